@@ -16,7 +16,7 @@ from .method import Method
 from .model import Model, Windows, predictors_at
 from .noise import clear_share, noise_power, suppression_gain
 from .poles import resonances
-from .selection import select
+from .selection import Estimate, select
 from .signals import FRAME, change_rate, moving_median
 from .spectrum import Spectrogram, band_edge
 from .speech import Speech, frame_power, normalised, silent_frames
@@ -37,14 +37,22 @@ class Analysis:
     ceilings: Array
 
 
-def analyse(block: Block, method: Method) -> Analysis:
-    settings = method.settings
+def estimate(block: Block, method: Method) -> Estimate:
+    """Linear prediction alone: fit a model of each order, and choose among their poles."""
     speech = prepare(block, method)
     tried = candidates(method, speech.band, block.rate / 2)
     models = fit_models(block, speech, tried, method)
-    frequencies, bandwidths = resonances(predictors_at(models, speech.times), tried.rate, settings.formants_from)
-    frequencies[..., speech.silent] = bandwidths[..., speech.silent] = np.nan
-    chosen = select(frequencies, bandwidths, tried, speech, method.pools_models)
+    predictors = predictors_at(models, speech.times)
+    poles, widths = resonances(predictors, tried.rate, method.settings.formants_from)
+    poles[..., speech.silent] = widths[..., speech.silent] = np.nan
+    chosen = select(poles, widths, tried, speech, method.pools_models)
+    return Estimate(speech, tried, poles, widths, chosen)
+
+
+def analyse(block: Block, method: Method) -> Analysis:
+    settings = method.settings
+    found = estimate(block, method)
+    speech, tried, chosen, frequencies, bandwidths = found.speech, found.tried, found.chosen, found.poles, found.pole_widths
     median_length = round(settings.smoothing / FRAME)
     track = Track(
         speech.times,

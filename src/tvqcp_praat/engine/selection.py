@@ -21,11 +21,15 @@ _NARROW = 50.0  # Hz; below this bandwidth, narrower is no better
 # Higher voices have shorter tracts. These are for a voice of 180 Hz, and their growth with F0 in log units.
 _USUAL_F0, _USUAL_TRACT, _USUAL_F4 = 180.0, 5500.0, 3850.0
 _TRACT_GROWTH, _F4_GROWTH = 0.45, 0.3
-_TELLING_F0 = (70, 95, 400, 500)  # Hz; only a speaking voice, between the inner two, tells of the tract
+_TELLING_F0 = (80, 100, 400, 500)  # Hz; only a speaking voice, between the inner two, tells of the tract
+_MANS_F0 = 120.0  # Hz; among men, a deeper voice does not mean a longer tract
 _REACH = 1.0  # seconds either way in which the speaker is taken to be the same
 # Costs: 1 is as bad as F1 to F3 being e times as wide.
 _TRACT_COST = 4.0  # for each squared log unit away from the tract that F0 suggests
 _F4_COST = 1.8  # for each log unit that F4 lies from where F0 suggests
+_SPLIT_COST = 6.0  # for each log unit that F4 is too low while two poles lie in F1's range
+_SPLIT_F2 = (750, 1000)  # Hz; a second pole below the first of these may be half of F1
+_LOW_F4 = 0.95  # as a share of the F4 that F0 suggests
 _SHARPNESS = 4.0  # log likelihood for each unit of cost, in a loud frame
 _STIFFNESS, _LARGEST_JUMP = 25.0, 0.5  # log likelihood for each log unit that a formant moves, up to a limit
 _SAME_POLE = 0.05  # as a share of its frequency
@@ -37,6 +41,17 @@ class Selection:
     bandwidths: Array
     believed: Array  # (n_frames,) the model
     trust: Array  # (n_models, n_frames), summing to 1 in each frame
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """All that linear prediction found in a block."""
+
+    speech: Speech
+    tried: Candidates
+    poles: Array  # each model's own frequencies, (n_models, n_poles, n_frames)
+    pole_widths: Array
+    chosen: Selection
 
 
 def breadth(bandwidths: Array) -> Array:
@@ -67,13 +82,18 @@ def _costs(lowest: Array, bandwidths: Array, tried: Candidates, speech: Speech) 
     # Anyone can creak, whisper or squeak. The more of those there is, the more the usual tract is assumed.
     f0 = np.nan_to_num(speech.f0, nan=_USUAL_F0)
     telling = speech.voiced * np.interp(f0, _TELLING_F0, (0, 1, 1, 0))
-    height = speech.nearby_mean(np.log(f0 / _USUAL_F0) * telling, _REACH)
+    height = speech.nearby_mean(np.log(np.maximum(f0, _MANS_F0) / _USUAL_F0) * telling, _REACH)
     costs = breadth(bandwidths[:, :3]).mean(axis=1)
     costs += _TRACT_COST * (np.log(tried.tracts / _USUAL_TRACT)[:, None] - _TRACT_GROWTH * height) ** 2
     # F4 moves little from vowel to vowel, but an invented or a lost pole shifts it by a whole formant.
     # Above the band it cannot be seen, so on the telephone a model that lacks it is no worse for that.
     found, expected = (np.minimum(f4, tried.band) for f4 in (lowest[:, 3], _USUAL_F4 * np.exp(_F4_GROWTH * height)))
-    return costs + _F4_COST * np.abs(np.log(found / expected))
+    costs += _F4_COST * np.abs(np.log(found / expected))
+    # A strong low harmonic or a nasal pole can split F1 in two, and every higher formant then gets
+    # the number of the next. A true back vowel also has a low F2, but its F4 stays in place.
+    may_be_split = np.interp(lowest[:, 1], _SPLIT_F2, (1, 0))
+    f4_shortfall = np.maximum(np.log(_LOW_F4 * expected / found), 0)
+    return costs + _SPLIT_COST * may_be_split * f4_shortfall
 
 
 def _shares(costs: Array) -> Array:
