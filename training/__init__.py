@@ -1,0 +1,1 @@
+"""Makes the weights of the compensator. `python -m training --help` says how."""
