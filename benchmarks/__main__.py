@@ -3,17 +3,20 @@
 import argparse
 import platform
 import warnings
+from functools import partial
 from pathlib import Path
 
 import joblib
 
 import tvqcp_praat as tvqcp
 
-from . import accuracy, experiments, finding, picture, review, running, speed, throughput
+from . import accuracy, experiments, finding, harm, picture, places, review, running, speed, throughput, vtr
 
 BENCHMARKS = {
     "running": running.run,
     "running-conditions": running.run_conditions,
+    "places": places.run,
+    "harm": harm.run,
     "accuracy": accuracy.run,
     "speed": speed.run,
     "review": review.run,
@@ -30,7 +33,9 @@ BENCHMARKS = {
 }
 
 parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
-parser.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)}; all of those; paper; picture")
+parser.add_argument(
+    "names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)}; all of those; paper; picture; vtr FOLDER"
+)
 parser.add_argument("--truth-set", type=Path, help="for paper: a folder of recordings in place of synthetic speech")
 parser.add_argument("--figure", type=Path, help="for paper and picture: where to save the figure")
 options = parser.parse_args()
@@ -38,6 +43,10 @@ figures = {
     "paper": lambda: experiments.run(options.truth_set, options.figure),
     "picture": lambda: picture.run(options.figure or Path("hard_voice.png")),
 }
+if options.names[:1] == ["vtr"]:
+    if len(options.names) != 2:
+        parser.error("give the corpus's folder, as in: vtr FOLDER")
+    figures["vtr"] = partial(vtr.run, Path(options.names.pop()))
 names = list(BENCHMARKS) if options.names == ["all"] else options.names or ["running", "accuracy", "speed"]
 if unknown := set(names) - BENCHMARKS.keys() - figures.keys():
     parser.error(f"there is no benchmark {unknown.pop()}; see --help")

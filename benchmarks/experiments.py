@@ -14,7 +14,7 @@ from tvqcp_praat.tracks import Array
 
 from . import conditions, peers, synthetic
 from .report import each, table
-from .truth import DATA, Utterance, errors, load, score
+from .truth import DATA, Utterance, detected, errors, load, score
 
 NORMS = {"TVQCP-L2": {}, "TVQCP-L1": {"norm": "l1"}}
 METHODS = {"TVLP-L2": {"weighting": "none"}, "TVLP-L1": {"weighting": "none", "norm": "l1"}, **NORMS}
@@ -83,7 +83,7 @@ def _errors(speech: list[Utterance], settings: dict[str, Any]) -> list[Array]:
 
 def _fee_and_fdr(speech: Sequence[Utterance], found: Sequence[Array]) -> tuple[float, float]:
     error, truth = np.concatenate(found, axis=1), np.concatenate([one.truth for one in speech], axis=1)
-    return score(found), 100 * float(((error < 300) & (error < 0.3 * truth))[~np.isnan(truth)].mean())
+    return score(found), 100 * float(detected(error, truth)[~np.isnan(truth)].mean())
 
 
 def _scores(speech: list[Utterance], methods: dict[str, Any], **settings: Any) -> dict[str, tuple[float, float]]:

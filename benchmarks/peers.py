@@ -16,6 +16,10 @@ def ours(utterance: Utterance, **settings: Any) -> tvqcp.Track:
     return tvqcp.track(utterance.samples, sr=utterance.rate, jobs=1, **settings)
 
 
+def uncompensated(utterance: Utterance) -> tvqcp.Track:
+    return ours(utterance, compensate=False)
+
+
 def ours_told(utterance: Utterance) -> tvqcp.Track:
     return ours(utterance, maximum_formant=_ceiling(utterance))
 

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from .truth import DATA, GROSS, Tracker, Utterance, load
 
 FOLDER = DATA / "running"
 _FORMANTS = ["F1", "F2", "F3"]
-_SHORTEST = 0.05 - 1e-6
+SHORTEST = 0.05 - 1e-6
 
 
 def run() -> None:
@@ -27,7 +28,7 @@ def run() -> None:
     trackers = {name: tracker for name, tracker in peers.TRACKERS.items() if name != "fasttrackpy"}
     trackers["TVQCP, told the voice"] = peers.ours_told
     table("Gross errors in %", ["speakers", *trackers], _by_group(sentences, trackers))
-    header = ["check_formants", "vowels", "doubtful, %", "gross errors, %", "of them in doubtful vowels"]
+    header = ["check_formants", "vowels", "doubtful, %", "gross errors in doubtful vowels"]
     table("`tvqcp measure running --labels vowels`: vowels of 50 ms or more", header, map(_doubt_row, (3, 2)))
 
 
@@ -47,25 +48,24 @@ def gross_errors(found: Sequence[Array]) -> float:
     return 100 * float((errors[~np.isnan(errors)] > GROSS).mean())
 
 
-def doubt(check_formants: int) -> tuple[Array, Array]:
-    """From the command itself: whether each vowel is doubtful, and its errors at the midpoint."""
+def doubt(check_formants: int, recordings: Path = FOLDER) -> tuple[Array, Array]:
+    """From the command itself: whether each vowel is doubtful, and its gross errors at the midpoint."""
     options = ["--labels", "vowels", "--check-formants", str(check_formants)]
-    command = [sys.executable, "-m", "tvqcp_praat", "measure", str(FOLDER), *options]
+    command = [sys.executable, "-m", "tvqcp_praat", "measure", str(recordings), str(FOLDER), *options]
     vowels = pandas.read_csv(io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout))
-    vowels = vowels[vowels["duration"] >= _SHORTEST].sort_values("time")
+    vowels = vowels[vowels["duration"] >= SHORTEST].sort_values("time")
     truth = pandas.read_csv(FOLDER / "truth.csv").query("point == 0.5").sort_values("time")
     labels = pandas.merge_asof(
         vowels[["file", "time"]], truth, on="time", by="file", tolerance=0.002, direction="nearest"
     )
     errors = np.abs(vowels[_FORMANTS].fillna(0).to_numpy() - labels[_FORMANTS].to_numpy())
-    return vowels["doubtful"].to_numpy(), errors[:, :check_formants]
+    return vowels["doubtful"].to_numpy(), (errors[:, :check_formants] > GROSS).sum(axis=1)
 
 
 def _doubt_row(check_formants: int) -> list[Any]:
-    doubtful, errors = doubt(check_formants)
-    gross = (errors > GROSS).sum(axis=1)
+    doubtful, gross = doubt(check_formants)
     caught = f"{gross[doubtful].sum()} of {gross.sum()}"
-    return [check_formants, len(doubtful), 100 * doubtful.mean(), f"{gross_errors([errors]):.2f}", caught]
+    return [check_formants, len(doubtful), 100 * doubtful.mean(), caught]
 
 
 def _errors(tracker: Tracker, sentences: Any) -> list[Array]:

@@ -66,6 +66,18 @@ def held() -> list[Utterance]:
     return [_spoken([vowel], voice, "modal", f0, 2.0, n) for n, (vowel, voice, f0) in enumerate(cases)]
 
 
+def random_vowels() -> list[Utterance]:
+    """F1 to F3 drawn evenly from wide ranges, so that most are far from any language's vowels."""
+    random, made = np.random.default_rng(0), list[Utterance]()
+    while len(made) < 120:
+        targets = random.uniform((250, 700, 1700), (900, 2500, 3200), (1 + len(made) % 2, 3))
+        if np.diff(targets).min() > 200:
+            voice = list(VOICES)[len(made) % 3]
+            spoken = _spoken(targets.tolist(), voice, "modal", VOICES[voice][1], 0.6, len(made))
+            made.append(_paused(spoken, random) if len(made) % 4 < 2 else spoken)
+    return made
+
+
 def sentences() -> list[Utterance]:
     """A target every 90 ms with glides and liquids, a rising and falling level, and nasalised stretches."""
     made = []

@@ -59,3 +59,8 @@ def errors(track: Track, utterance: Utterance, offset: float = 0.0) -> Array:
 def score(found: Sequence[Array]) -> float:
     """The mean over F1, F2 and F3 of each one's mean error."""
     return float(np.nanmean(np.concatenate(found, axis=1), axis=1).mean())
+
+
+def detected(error: Array, truth: Array) -> Array:
+    """The paper counts a formant as detected within 30 % and 300 Hz."""
+    return (error < GROSS) & (error < 0.3 * truth)

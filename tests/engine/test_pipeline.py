@@ -22,8 +22,7 @@ def test_running_speech_has_few_gross_errors():
 @needs_shared
 @pytest.mark.parametrize(("check_formants", "most_doubtful"), [(3, 0.15), (2, 0.07)])
 def test_few_vowels_are_doubtful_and_they_hold_most_gross_errors(check_formants, most_doubtful):
-    doubtful, errors = running.doubt(check_formants)
-    gross = (errors > truth.GROSS).sum(axis=1)
+    doubtful, gross = running.doubt(check_formants)
     assert doubtful.mean() <= most_doubtful and gross[doubtful].sum() >= 0.7 * gross.sum()
 
 
