@@ -13,9 +13,11 @@ from .accepted import Closures, Recording
 from .audio.recordings import Audio, open_audio
 from .engine.blocks import Block, cut_blocks
 from .engine.candidates import candidates
+from .engine.compensator.network import weights_name
 from .engine.gaps import bridge_gaps
 from .engine.method import Method
 from .engine.pipeline import analyse, fit_models, glottal_cycles, prepare
+from .engine.quality import Quality, advice
 from .engine.signals import FRAME, moving_median
 from .errors import Notice, TvqcpError, collected_notices, naming, pass_on, warn
 from .settings import SettingOptions, Settings
@@ -146,14 +148,23 @@ def candidate_tracks(
 ) -> tuple[Track, dict[float, Track]]:
     """The default track, and from the same pass a track for each ceiling that it chose among."""
     chosen = Settings.choose(**settings)
-    default, *others = zip(*_each_block(_block_candidates, audio, chosen, closures, jobs, progress), strict=True)
+    blocks = _each_block(_block_candidates, audio, chosen, closures, jobs, progress)
+    default, *others = zip(*blocks, strict=True)
     tracks = (_at_time_step(_placed(concatenate(parts), audio, chosen), chosen) for parts in others)
     ceilings = candidates(Method.of(chosen)).ceilings[::-1].tolist()
     return _at_time_step(_joined(default, audio, chosen), chosen), dict(zip(ceilings, tracks, strict=True))
 
 
-def _joined(parts: Sequence[Track], audio: Audio, settings: Settings) -> Track:
-    found = concatenate(parts)
+def recorded_settings(settings: Settings) -> dict[str, Any]:
+    """What a settings file says of the engine. `compensator` names the weights, if any were used."""
+    weights = weights_name() if Method.of(settings).compensates else None
+    return {"settings": asdict(settings), "compensator": weights}
+
+
+def _joined(parts: Sequence[tuple[Track, Quality]], audio: Audio, settings: Settings) -> Track:
+    found = concatenate([track for track, _ in parts])
+    if words := advice([quality for _, quality in parts]):
+        warn(f"{audio.name}: {words}")
     if np.isnan(found.frequencies).all():
         warn(f"{audio.name}: no formants were found; is the recording, or this channel, silent?")
     return _placed(bridge_gaps(found, settings.bridge) if settings.bridge else found, audio, settings)
@@ -171,20 +182,25 @@ def _at_time_step(found: Track, settings: Settings) -> Track:
     return resample(found, frame_times(found.start, found.end, settings.time_step))
 
 
-def _block_track(block: Block, method: Method) -> Track:
-    return _kept(analyse(block, method).track, block, method.settings)
+def _block_track(block: Block, method: Method) -> tuple[Track, Quality]:
+    analysis = analyse(block, method)
+    return _kept(analysis.track, block, method.settings), analysis.quality
 
 
-def _block_candidates(block: Block, method: Method) -> list[Track]:
-    """A narrow band has fewer models than there are ceilings, so each ceiling takes the nearest."""
-    settings, found = method.settings, analyse(block, method)
-    tracks, count = [found.track], settings.n_formants
+def _block_candidates(block: Block, method: Method) -> list[Any]:
+    """As from `_block_track`, and then a track for each ceiling."""
+    settings, analysis = method.settings, analyse(block, method)
+    default, found = analysis.track, analysis.found
+    median_length = round(settings.smoothing / FRAME)
+    tracks = []
     for ceiling in candidates(method).ceilings[::-1]:
-        index = np.abs(found.ceilings - ceiling).argmin()
-        poles = found.frequencies[index, :count], found.bandwidths[index, :count]
-        smoothed = (moving_median(values, round(settings.smoothing / FRAME)) for values in poles)
-        tracks.append(Track(found.track.times, *smoothed, voiced=found.track.voiced, intensity=found.track.intensity))
-    return [_kept(one, block, settings) for one in tracks]
+        # A narrow band has fewer models than there are ceilings, so each takes the nearest.
+        model = np.abs(found.tried.ceilings - ceiling).argmin()
+        frequencies = moving_median(analysis.shifted(found.poles[model]), median_length)
+        bandwidths = moving_median(found.pole_widths[model], median_length)
+        own = Track(default.times, frequencies, bandwidths, voiced=default.voiced, intensity=default.intensity)
+        tracks.append(_kept(own, block, settings))
+    return [(_kept(default, block, settings), analysis.quality), *tracks]
 
 
 def _kept(found: Track, block: Block, settings: Settings) -> Track:

@@ -25,6 +25,7 @@ PRESETS: dict[str, dict[str, Any]] = {
 }
 
 EVERYDAY = ("time_step", "maximum_formant", "n_formants", "channel", "mp3_clock", "denoise", "bridge", "smoothing")
+EVERYDAY += ("compensate",)
 
 
 def _number(default: float | None, kind: type, low: float, high: float, help: str) -> Any:
@@ -60,6 +61,7 @@ class Settings:
         "auto", "praat", "gapless", help="Where an MP3 begins: as in Praat, or as in most other programs."
     )
     denoise: bool = _switch("Subtract the steady noise heard in the pauses, and restore clipped peaks.")
+    compensate: bool = _switch("Correct for the room, the noise and the microphone, with a small trained network.")
     bridge: float = _number(0.0, float, 0, 1, "Bridge unvoiced or doubtful stretches up to this many seconds.")
     smoothing: float = _number(0.03, float, 0, 0.5, "Seconds of running median over the tracks.")
     refine: bool = _switch("Use this package's additions to the paper's fit and its choice of poles.")
@@ -126,6 +128,7 @@ class BeyondBurg(TypedDict, total=False):
     channel: int | None
     mp3_clock: Literal["auto", "praat", "gapless"] | None
     denoise: bool | None
+    compensate: bool | None
     bridge: float | None
     smoothing: float | None
     refine: bool | None

@@ -12,6 +12,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from ..engine.compensator.network import weights_name
 from ..errors import TvqcpError
 from ..files import write_bytes
 
@@ -24,6 +25,7 @@ def code_fingerprint() -> str:
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    digest.update(weights_name().encode())
     for name in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             digest.update(metadata.version(name).encode())

@@ -12,6 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
+from ..analysis import recorded_settings
 from ..errors import Notice, TvqcpError, inform, listed, pass_on_grouped, warn
 from ..files import PathLike, check_target, protect_inputs, write_bytes
 from ..formats.table_writing import table_suffix
@@ -102,7 +103,7 @@ class Run:
         save_settings(
             record,
             table=self.output.name,
-            settings=asdict(self.settings) if analysed else None,
+            **(recorded_settings(self.settings) if analysed else {"settings": None}),
             measure=asdict(self.plan) | self.own,
             failures=self.failures,
             recordings={member.origin.file: self._whereabouts(member, found) for member, found in self._kept()},

@@ -5,12 +5,11 @@ from __future__ import annotations
 import hashlib
 import os
 from collections import Counter
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..analysis import track
+from ..analysis import recorded_settings, track
 from ..errors import Notice, TvqcpError, pass_on_grouped
 from ..files import AUDIO_SUFFIXES, write_bytes
 from ..formats.registry import WRITABLE, encode, format_for
@@ -40,7 +39,7 @@ def track_recordings(
     given: dict[str, Any],
 ) -> tuple[int, list[str]]:
     """How many tracks an earlier run had left, and the failures."""
-    settings, format = asdict(Settings.choose(**given)), format_for("", to)
+    settings, format = recorded_settings(Settings.choose(**given)), format_for("", to)
     records = Records(output / ".tvqcp-resume")
     targets = {path: output / place.with_suffix(format.suffixes[0]) for path, place in recordings.items()}
     uses = Counter(str(target).casefold() for target in targets.values())
@@ -65,7 +64,7 @@ def track_recordings(
         except TvqcpError as cause:
             failures.append(str(cause))
     pass_on_grouped(sorted(notices))
-    save_settings(output / "tvqcp.settings.json", settings=settings, format=format.name, failures=sorted(failures))
+    save_settings(output / "tvqcp.settings.json", **settings, format=format.name, failures=sorted(failures))
     return reused, sorted(failures)
 
 

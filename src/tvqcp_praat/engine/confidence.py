@@ -10,9 +10,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..tracks import Array, Cause, Track
-from .selection import Selection, breadth
+from .compensator.correction import Correction
+from .selection import Estimate, breadth
 from .signals import moving_mean, moving_median
-from .speech import Speech
 
 _POOLED = 0.07  # seconds; a formant that is wrong stays so for about a window
 _WIDTH, _CROWDING, _DISAGREEMENT, _NOISE, _UNVOICED = 1.8, 1.0, 1.65, 3.2, 1.0
@@ -25,8 +25,8 @@ _SPARSE_F0 = 440.0  # Hz; above this, harmonics lie too far apart to outline a f
 _CERTAIN = 20.0  # a risk that nothing outweighs
 
 
-def with_confidence(track: Track, chosen: Selection, poles: Array, speech: Speech) -> Track:
-    """`poles` are each model's own frequencies."""
+def with_confidence(track: Track, found: Estimate, correction: Correction | None = None) -> Track:
+    chosen, poles, speech = found.chosen, found.poles, found.speech
     if len(poles) == 1:
         return judged_by_itself(track, 1 - speech.clear)
     trust = chosen.trust**3 / (chosen.trust**3).sum(axis=0)  # only a model that was nearly believed counts

@@ -4,6 +4,12 @@ from dataclasses import dataclass
 
 from ..settings import Settings
 
+# Whoever changes one of these wants that analysis, and not our best guess at the formants.
+_OWN_ANALYSIS = (
+    *("preset", "refine", "maximum_formant", "max_number_of_formants", "prediction_order"),
+    *("polynomial_order", "basis", "weighting", "norm", "formants_from"),
+)
+
 
 @dataclass(frozen=True)
 class Method:
@@ -14,6 +20,7 @@ class Method:
     tapers: bool  # in least squares, a window's middle counts for more than its ends
     tries_orders: bool  # under a fixed ceiling too, one pole more and one fewer are tried
     pools_models: bool  # all models that have a pole share in its value
+    compensates: bool  # the network corrects the track for the place of recording
 
     @classmethod
     def of(cls, settings: Settings) -> "Method":
@@ -26,4 +33,10 @@ class Method:
             tapers=refine,
             tries_orders=refine and settings.prediction_order is None,
             pools_models=refine,
+            compensates=settings.compensate and not _asks_for_own_analysis(settings),
         )
+
+
+def _asks_for_own_analysis(settings: Settings) -> bool:
+    usual = Settings()
+    return any(getattr(settings, name) != getattr(usual, name) for name in _OWN_ANALYSIS)

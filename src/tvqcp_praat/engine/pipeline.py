@@ -10,13 +10,15 @@ from .blocks import Block
 from .candidates import Candidates, candidates, wanted_band
 from .clipping import declipped
 from .closures import Cycles, cycles_from_instants, find_cycles
+from .compensator.correction import Correction, compensate
 from .confidence import with_confidence
 from .fit import fit
 from .method import Method
 from .model import Model, Windows, predictors_at
 from .noise import clear_share, noise_power, suppression_gain
 from .poles import resonances
-from .selection import Estimate, select
+from .quality import Quality, quality_of
+from .selection import Estimate, Selection, select
 from .signals import FRAME, change_rate, moving_median
 from .spectrum import Spectrogram, band_edge
 from .speech import Speech, frame_power, normalised, silent_frames
@@ -32,9 +34,23 @@ class Analysis:
     """On the engine's own frames, with times counted from the block's beginning."""
 
     track: Track
-    frequencies: Array  # each model's own poles, (n_models, n_poles, n_frames)
-    bandwidths: Array
-    ceilings: Array
+    found: Estimate
+    correction: Correction | None
+    quality: Quality
+
+    def shifted(self, poles: Array, frames: Array | slice = slice(None)) -> Array:
+        """One model's poles, moved as the track was wherever they are the same peaks."""
+        return self.correction.applied_to(poles, frames) if self.correction else poles
+
+
+def analyse(block: Block, method: Method) -> Analysis:
+    found = estimate(block, method)
+    correction = compensate(found) if method.compensates else None
+    track = _as_track(correction or found.chosen, found, method)
+    if correction is None:
+        return Analysis(with_confidence(track, found), found, None, Quality())
+    quality = quality_of(found.speech, correction.expected_error)
+    return Analysis(with_confidence(track, found, correction), found, correction, quality)
 
 
 def estimate(block: Block, method: Method) -> Estimate:
@@ -49,21 +65,22 @@ def estimate(block: Block, method: Method) -> Estimate:
     return Estimate(speech, tried, poles, widths, chosen)
 
 
-def analyse(block: Block, method: Method) -> Analysis:
-    settings = method.settings
-    found = estimate(block, method)
-    speech, tried, chosen, frequencies, bandwidths = found.speech, found.tried, found.chosen, found.poles, found.pole_widths
-    median_length = round(settings.smoothing / FRAME)
-    track = Track(
+def _as_track(formants: Selection | Correction, found: Estimate, method: Method) -> Track:
+    speech, tried = found.speech, found.tried
+    median_length = round(method.settings.smoothing / FRAME)
+    if method.settings.maximum_formant:
+        ceiling = np.full(len(speech.times), tried.band)
+    else:
+        ceiling = tried.ceilings[found.chosen.believed]
+    return Track(
         speech.times,
-        moving_median(chosen.frequencies, median_length),
-        moving_median(chosen.bandwidths, median_length),
+        moving_median(formants.frequencies, median_length),
+        moving_median(formants.bandwidths, median_length),
         voiced=speech.voiced,
-        ceiling=np.full(len(speech.times), tried.band) if settings.maximum_formant else tried.ceilings[chosen.believed],
+        ceiling=ceiling,
         intensity=speech.intensity,
         f0=np.where(speech.voiced, speech.f0, np.nan),
     )
-    return Analysis(with_confidence(track, chosen, frequencies, speech), frequencies, bandwidths, tried.ceilings)
 
 
 def prepare(block: Block, method: Method) -> Speech:

@@ -11,10 +11,10 @@ from ..engine.blocks import Block
 from ..engine.candidates import Candidates
 from ..engine.method import Method
 from ..engine.model import predictors_at
-from ..engine.pipeline import fit_models, prepare
+from ..engine.pipeline import Analysis, fit_models
 from ..engine.poles import resonances
 from ..engine.selection import breadth
-from ..engine.signals import moving_median
+from ..engine.signals import FRAME, moving_median
 from ..settings import Settings
 from ..tracks import Array
 
@@ -32,10 +32,10 @@ class Reading:
     cost: float
 
 
-def all_readings(block: Block, times: Array, count: int) -> list[Reading]:
+def all_readings(block: Block, analysis: Analysis, times: Array, count: int) -> list[Reading]:
     """`times` count from the block's beginning, and `count` formants are wanted."""
-    method = Method.of(Settings())
-    speech = prepare(block, method)
+    method, speech = Method.of(Settings()), analysis.found.speech
+    frames = np.clip(np.round(times / FRAME).astype(int), 0, len(speech.times) - 1)
     found: list[Reading] = []
     for band in sorted({min(band, speech.band) for band in _BANDS}):
         fewest, most = (round(10 * band / tract) for tract in _TRACTS[::-1])
@@ -46,7 +46,7 @@ def all_readings(block: Block, times: Array, count: int) -> list[Reading]:
             for frequencies, bandwidths in zip(
                 *resonances(predictors_at(models, times), tried.rate, "poles"), strict=True
             ):
-                found += _read(frequencies, bandwidths, count)
+                found += _read(analysis.shifted(frequencies, frames), bandwidths, count)
     return found
 
 

@@ -32,7 +32,7 @@ from .readings import all_readings, distance, distinct
 from .table import ReviewedTable
 from .whereabouts import Whereabouts
 
-_HEARD = 1.0  # seconds on either side that the engine is given
+_HEARD = 2.0  # seconds on either side that the engine is given
 _SEEN = 0.15
 _LONGEST = 30.0
 _TOP = 5500
@@ -55,7 +55,10 @@ class Views:
     def __init__(self, table: ReviewedTable, whereabouts: Whereabouts) -> None:
         self.table, self.whereabouts = table, whereabouts
         known = {setting.name for setting in fields(Settings)}
-        self.settings = Settings.choose(**{k: v for k, v in (table.record.get("settings") or {}).items() if k in known})
+        recorded = table.record.get("settings") or {}
+        if recorded:  # a table from before the compensator does not name it
+            recorded = {"compensate": False} | recorded
+        self.settings = Settings.choose(**{k: v for k, v in recorded.items() if k in known})
         self.view, self._grid = lru_cache(64)(self._view), lru_cache(4)(_read_grid)
         self._open: dict[tuple[Path, int | None], Excerpts] = {}
 
@@ -93,7 +96,8 @@ class Views:
             )
             times = STEP * np.arange(np.floor(start / STEP + 1e-6), np.ceil(end / STEP - 1e-6) + 1)
             count = sum(f"F{n}" in token for n in range(1, 16))
-            track, readings = analyse(block, Method.of(self.settings)).track, all_readings(block, times - offset, count)
+            analysis = analyse(block, Method.of(self.settings))
+            track, readings = analysis.track, all_readings(block, analysis, times - offset, count)
             first, last = start - max(_SEEN, (end - start) / 4), end + max(_SEEN, (end - start) / 4)
             darkness, top = wideband(excerpts, first, last, _TOP, _COLUMNS)
         own = np.pad(track.at(times - offset), ((0, count), (0, 0)), constant_values=np.nan)[:count]

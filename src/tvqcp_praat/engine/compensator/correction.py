@@ -1,0 +1,89 @@
+"""The track of linear prediction, corrected where the room, the noise or the microphone spoiled it.
+
+Each formant first keeps its peak or takes another one, and that peak is then shifted a little.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...tracks import Array
+from ..selection import WIDEST, Estimate
+from .evidence import N_FORMANTS, gather
+from .network import read, refine, shipped_weights
+from .peaks import PEAK_REACH, Peaks, chosen_peaks, prefers_other, two_peaks
+from .scale import BIN_WIDTH, N_BINS, to_hertz, to_places
+
+_USABLE_BAND = 0.95  # nearer to the band's edge, the network was never told of a formant
+
+
+@dataclass(frozen=True)
+class Correction:
+    """Time is the last axis. The first two hold every formant, and the others F1 to F4."""
+
+    frequencies: Array
+    bandwidths: Array
+    peaks: Array  # Hz; the peak that each formant was taken from, before its shift
+    expected_error: Array  # in bins; from our own track of clean speech, not from the truth
+
+    def applied_to(self, poles: Array, frames: Array | slice) -> Array:
+        """Another model's poles at these frames, with the shift of each peak that they share."""
+        places, peaks = to_places(poles), to_places(self.peaks[:, frames])
+        shifts = np.nan_to_num(to_places(self.frequencies[:N_FORMANTS, frames]) - peaks)
+        distances = np.nan_to_num(np.abs(places[:, None] - peaks), nan=np.inf)
+        shift = np.take_along_axis(shifts, distances.argmin(axis=1), axis=0)
+        shifted = to_hertz(places + np.where(distances.min(axis=1) < PEAK_REACH, shift, 0))
+        return _in_order(shifted, poles)
+
+
+def compensate(found: Estimate) -> Correction:
+    seen, weights = gather(found), shipped_weights()
+    chances, notes = read(seen, weights)
+    own, other = two_peaks(chances, seen.places)
+    top = min(float(to_places(np.array(_USABLE_BAND * found.tried.band))), N_BINS - 1)
+    measured = found.chosen.frequencies[:N_FORMANTS]
+    is_possible = (other.places < top) & ~np.isnan(measured[:1].T)
+    other = Peaks(other.places, np.where(is_possible, other.support, 0))
+    switched = prefers_other(own, other)
+    chosen = chosen_peaks(own, other, switched)
+    shifts, expected_error = refine(seen, notes, chosen.places, chosen.support, weights)
+
+    # A formant that is missing or off the network's scale is left as it was.
+    is_on_scale = (chosen.places > 0) & (chosen.places < top)
+    peaks = np.where(switched.T, to_hertz(chosen.places.T), measured)
+    shifted = np.where(is_on_scale.T, to_hertz((chosen.places + shifts).T), peaks)
+    lowest = _in_order(shifted, peaks)
+    widths = found.chosen.bandwidths[:N_FORMANTS].copy()
+    formants, frames = np.nonzero(switched.T)
+    widths[formants, frames] = _widths_of_peaks(peaks[formants, frames], frames, found)
+    upper, upper_widths = _formants_above(lowest[-1], peaks[-1], found)
+    frequencies = np.concatenate([lowest, upper])
+    return Correction(frequencies, np.concatenate([widths, upper_widths]), peaks, expected_error.T)
+
+
+def _in_order(shifted: Array, unshifted: Array) -> Array:
+    """In a frame where two formants would pass each other, none is shifted."""
+    return np.where((np.diff(shifted, axis=0) <= 0).any(axis=0), unshifted, shifted)
+
+
+def _widths_of_peaks(hertz: Array, frames: Array, found: Estimate) -> Array:
+    """The bandwidth of the poles that lie at each peak. With no pole near it, a peak is faint."""
+    distances = (to_places(found.poles[:, :, frames]) - to_places(hertz)) / PEAK_REACH
+    votes = np.nan_to_num(np.exp(-(distances**2)))
+    log_widths = np.log(np.fmin(found.pole_widths[:, :, frames], WIDEST))
+    faint_vote = 0.01
+    total = (votes * log_widths).sum(axis=(0, 1)) + faint_vote * np.log(WIDEST / 3)
+    return np.asarray(np.exp(total / (votes.sum(axis=(0, 1)) + faint_vote)))
+
+
+def _formants_above(fourth: Array, fourth_peak: Array, found: Estimate) -> tuple[Array, Array]:
+    """F5 and on. Where F4 took another peak, they are numbered anew from there."""
+    frequencies, bandwidths = found.chosen.frequencies, found.chosen.bandwidths
+    was_switched = fourth_peak != frequencies[N_FORMANTS - 1]
+    clear_of_peak = np.where(was_switched, fourth_peak * (1 + PEAK_REACH * BIN_WIDTH), fourth_peak)
+    first = (~(frequencies > np.maximum(fourth, clear_of_peak))).cumprod(axis=0).sum(axis=0)
+    rows = first + np.arange(len(frequencies) - N_FORMANTS)[:, None]
+    exists = rows < len(frequencies)
+    rows = np.minimum(rows, len(frequencies) - 1)
+    upper = np.where(exists, np.take_along_axis(frequencies, rows, axis=0), np.nan)
+    return upper, np.where(exists, np.take_along_axis(bandwidths, rows, axis=0), np.nan)

@@ -1,0 +1,67 @@
+"""For each formant, a choice between two peaks: linear prediction's, and the network's best other.
+
+One of the two is always taken whole. A mean of them would lie where no formant is.
+"""
+
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from ...tracks import Array
+from ..signals import moving_mean
+from .evidence import N_FORMANTS
+from .scale import N_BINS
+
+PEAK_REACH = 2  # bins either side that count as the same peak
+_ODDS = 2.0  # the other peak must be this many times as likely
+_STEADY_FRAMES = 3  # the odds are averaged over these, so that the choice does not flicker
+_SMALLEST_GAP = 1.5  # bins; two formants nearer than this are one peak taken twice
+_CHOICES = np.array(list(product((False, True), repeat=N_FORMANTS)))
+_BINS = np.arange(N_BINS, dtype=np.float32)
+_WITHIN_REACH = (np.abs(_BINS[:, None] - _BINS) <= PEAK_REACH).astype(np.float32)
+
+
+class Peaks(NamedTuple):
+    """Each has shape (n_frames, N_FORMANTS)."""
+
+    places: Array
+    support: Array  # the network's chance that the formant lies within reach of this place
+
+
+def two_peaks(chances: Array, places: Array) -> tuple[Peaks, Peaks]:
+    """The peak at `places`, and the likeliest one out of its reach."""
+    flat = chances.reshape(-1, N_BINS)
+    rows = np.arange(len(flat))[:, None]
+    own_bins = np.round(places).astype(int).ravel()
+    own_bins_chances = flat * _WITHIN_REACH[own_bins]
+    elsewhere = flat - own_bins_chances
+    around = elsewhere.argmax(axis=1)[:, None] + np.arange(-PEAK_REACH, PEAK_REACH + 1)
+    inside = np.clip(around, 0, N_BINS - 1)
+    shares = np.where(around == inside, flat[rows, inside], 0) + np.float32(1e-12)
+    support = shares.sum(axis=1)
+    centres = np.minimum((shares * inside).sum(axis=1) / support, N_BINS - 1).astype(np.float32)
+    own = Peaks(places, own_bins_chances.sum(axis=1).reshape(places.shape))
+    return own, Peaks(centres.reshape(places.shape), support.reshape(places.shape))
+
+
+def prefers_other(own: Peaks, other: Peaks) -> Array:
+    """The likeliest choice for all formants together that keeps them apart and in order."""
+    log_odds = np.log((other.support + 1e-3) / (own.support + 1e-3) / _ODDS)
+    steady = moving_mean(np.clip(log_odds, -3, 3).T, _STEADY_FRAMES)
+    # A frame follows its neighbours only to a peak that it has too.
+    steady = np.where(log_odds.T < -2, -3, steady)
+    switched = np.zeros(own.places.shape, bool)
+    frames = np.flatnonzero((steady > 0).any(axis=0))
+    choices = _CHOICES[:, None]
+    places = np.where(choices, other.places[frames], own.places[frames])
+    involved = choices[..., 1:] | choices[..., :-1]
+    collides = (involved & (np.diff(places, axis=2) < _SMALLEST_GAP)).any(axis=2)
+    gains = np.where(collides, -np.inf, _CHOICES @ steady[:, frames])
+    switched[frames] = _CHOICES[gains.argmax(axis=0)]
+    return switched
+
+
+def chosen_peaks(own: Peaks, other: Peaks, switched: Array) -> Peaks:
+    places = np.where(switched, other.places, own.places)
+    return Peaks(places, np.where(switched, other.support, own.support))
