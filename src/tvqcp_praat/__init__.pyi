@@ -17,14 +17,14 @@ from .figures.spectrograms import plot_candidates as plot_candidates
 from .formats.registry import read as read
 from .formats.registry import read_all as read_all
 from .formats.registry import write as write
+from .measuring.annotation import annotate as annotate
+from .measuring.vowel_table import measure as measure
 from .praat.formants import from_formant as from_formant
-from .praat.objects import to_formant as to_formant
-from .praat.objects import to_formant_path as to_formant_path
-from .praat.objects import to_point_process as to_point_process
+from .stand_ins import to_formant as to_formant
+from .stand_ins import to_formant_path as to_formant_path
+from .stand_ins import to_point_process as to_point_process
+from .summaries.means import summarize as summarize
+from .summaries.space import vowel_space as vowel_space
 from .tracks import Track as Track
-from .vowels.annotation import annotate as annotate
-from .vowels.measurement import measure as measure
-from .vowels.space import vowel_space as vowel_space
-from .vowels.summaries import summarize as summarize
 
 __version__: str

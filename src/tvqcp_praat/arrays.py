@@ -16,9 +16,9 @@ from .formats.base import TrackFile
 from .formats.columns import named_columns
 from .formats.delimited import long_columns
 from .formats.registry import choose_track
-from .formats.tabular.tables import Table
 from .formats.tool_tables import read_table
 from .settings import SettingOptions, Settings, check_number
+from .tables.table import Table
 from .tracks import Array, Sampler, Track
 
 if TYPE_CHECKING:

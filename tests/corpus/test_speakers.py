@@ -8,10 +8,10 @@ import pytest
 from support import grid_file, samples, speech, tier, wav
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.corpus.names import Template, speakers_by_name
 from tvqcp_praat.corpus.pairing import by_name, pair_by_name
 from tvqcp_praat.errors import collected_notices
-from tvqcp_praat.labels.speaker_list import Entry, read_speakers
+from tvqcp_praat.speakers.lists import Entry, read_speakers
+from tvqcp_praat.speakers.paths import Template, speakers_by_name
 
 
 @pytest.mark.parametrize(

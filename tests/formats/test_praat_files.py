@@ -5,7 +5,7 @@ import pytest
 from support import grid_file, needs_praat, praat_string, quiet, random_track, run_praat, same_values, tier
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.formats.praat_files import pointprocess as praat_pointprocess
+from tvqcp_praat.formats import praat_pointprocess
 from tvqcp_praat.labels.label_files import read_labels
 
 pytestmark = [needs_praat, quiet]

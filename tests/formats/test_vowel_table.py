@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from tvqcp_praat import TvqcpWarning
-from tvqcp_praat.formats.table_writing import write_table
+from tvqcp_praat.tables.writing import write_table
 
 PHONETIC = ["@", "@U", "@:", "{", "-", "+", "=", "-ing", "æː", 'a"b', "a,b", "two\nlines", "@`", "3:"]
 FORMULAS = ["=1+1", '=HYPERLINK("x")', "@SUM(A1)", "+cmd|' /C calc'!A0", "-2+3", "\t=A1"]

@@ -13,7 +13,7 @@ from parselmouth.praat import call
 from support import ROOT, needs_posix, needs_praat, quiet, run_praat, same_values, samples, wav
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.formats.praat_files import pointprocess as praat_pointprocess
+from tvqcp_praat.formats import praat_pointprocess
 from tvqcp_praat.formats.registry import WRITABLE
 from tvqcp_praat.inputs import as_grid
 from tvqcp_praat.labels.label_files import read_labels

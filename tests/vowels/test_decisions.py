@@ -3,7 +3,7 @@ import pytest
 from support import flat_track, grid_file, tier
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.vowels.decisions import read_decisions, write_decisions
+from tvqcp_praat.decisions.review_file import read_decisions, write_decisions
 
 WAYS = [{}, {"points": [0.2, 0.8]}, {"bins": 3}, {"dct": 3}, {"full_track": True}, {"bins": 2, "wide": True}]
 

@@ -83,7 +83,7 @@ def measure(
 def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any) -> None:
     """Add formant tiers to a copy of a TextGrid, or make one, from a recording or track."""
     from ..labels.textgrid import write_grid
-    from ..vowels.annotation import annotated_grid
+    from ..measuring.annotation import annotated_grid
 
     protect_inputs([output], [source, grid])
     if grid is None and not given["find"] and output and output.is_file():

@@ -27,7 +27,7 @@ def destination(path: Path | None, is_textgrid: bool = False, keep_others: bool 
 
 
 def put_table(path: Path | None, columns: dict[str, list[Any]]) -> None:
-    from ..formats.table_writing import table_suffix, write_table
+    from ..tables.writing import table_suffix, write_table
 
     suffix, rows = table_suffix(path), list(zip(*columns.values(), strict=True))
     with destination(path) as stream:

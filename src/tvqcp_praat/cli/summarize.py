@@ -32,14 +32,14 @@ def summarize(
     """Sum up a vowel table: count, mean, median and spread for each speaker and vowel."""
     from ..figures.charts import chart_pages
     from ..figures.pages import check_picture_name, save_pages
-    from ..vowels import summaries
-    from ..vowels.space import vowel_space
+    from ..summaries import means
+    from ..summaries.space import vowel_space
     from ..vowels.table_files import read_vowel_table
 
     protect_inputs([output, space, plot], [table])
     check_picture_name(plot)
     rows = read_vowel_table(table)
-    put_table(output, summaries.summarize(rows, merge_stress=merge_stress, keep_doubtful=keep_doubtful).to_dict("list"))
+    put_table(output, means.summarize(rows, merge_stress=merge_stress, keep_doubtful=keep_doubtful).to_dict("list"))
     if space:
         put_table(
             space, vowel_space(rows, corners=corners, alphabet=alphabet, keep_doubtful=keep_doubtful).to_dict("list")

@@ -33,8 +33,7 @@ def track(
     from .. import analysis
     from ..audio.recordings import open_audio
     from ..figures import pages, spectrograms
-    from ..formats import registry
-    from ..formats.praat_files import pointprocess as praat_pointprocess
+    from ..formats import praat_pointprocess, registry
 
     source = recordings[0]
     if len(recordings) > 1 or source.is_dir() or scheduler:
@@ -73,7 +72,7 @@ def closures(recording: Path, output: Path | None, channel: int | None) -> None:
     """List the glottal closure instants, in seconds."""
     from ..analysis import find_closures
     from ..audio.recordings import open_audio
-    from ..praat.objects import point_process_content
+    from ..stand_ins import point_process_content
 
     protect_inputs([output], [recording])
     if output and output.suffix.lower() == ".pointprocess":

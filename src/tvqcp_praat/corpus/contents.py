@@ -11,12 +11,12 @@ from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
 from ..labels.alphabets import settle_alphabet
 from ..labels.label_files import LABEL_SUFFIXES, labels_beside, read_labels
-from ..labels.speaker_list import read_speakers
 from ..labels.tiers import has_phones
 from ..labels.tokens import count_labels
+from ..speakers.lists import read_speakers
+from ..speakers.paths import Template, speakers_by_name
 from ..vowels.plan import Plan
 from ..vowels.sources import Origin
-from .names import Template, speakers_by_name
 from .pairing import by_name, files_of_kind, pair_by_name
 
 _SURVEYED = 300  # label files, spread over the corpus, that decide its alphabet

@@ -13,17 +13,17 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from ..analysis import recorded_settings
+from ..decisions.review_file import decisions_beside, read_decisions
 from ..errors import Notice, TvqcpError, inform, listed, pass_on_grouped, warn
 from ..files import PathLike, check_target, protect_inputs, write_bytes
-from ..formats.table_writing import table_suffix
 from ..inputs import is_recording
 from ..labels.alphabets import tell_unplaced
 from ..labels.textgrid import write_grid
 from ..labels.tiers import VOWELS
 from ..labels.tokens import NoMatchingLabel
+from ..measuring.finishing import Finishing
 from ..settings import Settings
-from ..vowels.decisions import decisions_beside, read_decisions
-from ..vowels.finishing import Finishing
+from ..tables.writing import table_suffix
 from ..vowels.plan import Plan
 from ..vowels.sources import LabelledSource
 from ..vowels.table_files import save_parts, save_settings, settings_beside

@@ -12,10 +12,10 @@ from ..accepted import PathLike
 from ..errors import TvqcpError, listed, warn
 from ..labels.alphabets import shown_label
 from ..settings import check_choice, check_number
+from ..summaries.means import long_rows, middle_rows, tell_left_out
+from ..summaries.space import hull
 from ..tracks import Array
 from ..vowels.sampling import bark
-from ..vowels.space import hull
-from ..vowels.summaries import long_rows, middle_rows, tell_left_out
 from .pages import COLOURS, FONT_SIZE, MARKERS, new_figure, text_style
 from .placing import place_labels
 

@@ -8,9 +8,9 @@ from functools import cached_property
 
 from ..errors import warn
 from ..settings import check_choice, check_number
+from ..tables.table import Table, number_rows, table_from_text
+from ..text import decode
 from ..tracks import Track
-from .tabular.tables import Table, number_rows, table_from_text
-from .text import decode
 
 TIME_UNITS = {"s": 1.0, "ms": 0.001}
 FREQUENCY_UNITS = {"hz": 1.0, "khz": 1000.0}

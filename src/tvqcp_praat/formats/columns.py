@@ -10,10 +10,10 @@ from typing import NoReturn
 import numpy as np
 
 from ..errors import TvqcpError, listed
+from ..tables.table import Table
 from ..tracks import FLAG_FIELDS, Array, Track
 from .base import FREQUENCY_UNITS, TIME_UNITS, TrackFile, Tracks
 from .frames import with_gaps_restored
-from .tabular.tables import Table
 
 _TIME_NAMES = ("time", "times", "t", "timestamp", "frame_time", "seconds", "sec", "ms")
 _MOST_FORMANTS = 20

@@ -6,6 +6,7 @@ from itertools import count, takewhile
 import numpy as np
 
 from ..errors import TvqcpError
+from ..text import format_rows
 from ..tracks import FLAG_FIELDS, FORMANT_FIELDS, NUMBER_FIELDS, Array, Track
 from .base import Format, TrackFile, Tracks, never
 from .columns import (
@@ -19,7 +20,6 @@ from .columns import (
     table_of,
     time_column,
 )
-from .text import format_rows
 
 KEEPS = ("times", "bandwidths", "formant_confidence", *NUMBER_FIELDS, *FLAG_FIELDS)
 _IDENTITIES = (

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..errors import TvqcpError, warn
+from ..praat_files import UNDEFINED
+from ..text import format_rows
 from ..tracks import Track, select_frames
 from .base import Format, TrackFile, Tracks
 from .columns import formant_columns, frame_columns, refuse, split_tracks, table_of, time_column
-from .praat_files.values import UNDEFINED
-from .text import format_rows
 
 _AUDITORY_THRESHOLD = 4e-10  # Praat's 0 dB, as a mean square
 

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from ..errors import TvqcpError, warn
+from ..praat_files import Values, Writer, object_class, open_values
 from ..tracks import FORMANT_FIELDS, Array, Track, with_n_formants
 from .base import Format, TrackFile, Tracks, never
 from .frames import evenly_spaced, exact_step, lacks_bandwidths
-from .praat_files.values import Values, Writer, object_class, open_values
 
 # An undefined bandwidth crashes Praat's `Track...`. This one stands in, and is read back as missing.
 PLACEHOLDER_BANDWIDTH = 99.999999

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..errors import TvqcpError, warn
+from ..praat_files import Values, Writer, object_class, open_values
 from ..settings import Settings
 from ..tracks import Array, Track
 from .base import Format, TrackFile, Tracks
 from .frames import checked_frame_times, grid_places, with_gaps_restored
-from .praat_files.values import Values, Writer, object_class, open_values
 
 _LONGEST_FRAME_STEP = 0.05  # points farther apart were drawn, not analysed
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ..praat_files import UNDEFINED, Writer, object_class, open_values
+from ..tables.table import table_from_rows
+from ..text import format_rows
 from ..tracks import Track
 from . import delimited
 from .base import Format, TrackFile, Tracks
 from .columns import refuse, table_of
-from .praat_files.values import UNDEFINED, Writer, object_class, open_values
-from .tabular.tables import table_from_rows
-from .text import format_rows
 
 
 def read(file: TrackFile) -> Tracks:

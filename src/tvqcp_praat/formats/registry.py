@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import TvqcpError, collected_notices, naming, pass_on, warn
 from ..files import PathLike, is_audio, read_bytes, write_bytes
+from ..praat_files import object_class
 from ..settings import check_choice
 from ..tracks import NUMBER_FIELDS, Track, with_n_formants
 from . import (
@@ -24,7 +25,6 @@ from . import (
     xlsx,
 )
 from .base import Format, TrackFile, Tracks
-from .praat_files.values import object_class
 
 # In the order in which a file's content is tried: marked files, tables with a header, bare numbers.
 _MARKED = (

@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from ..errors import TvqcpError, warn
+from ..text import format_rows
 from ..tracks import Array, Track
 from .base import Format, TrackFile, Tracks
 from .frames import lacks_bandwidths, on_fixed_grid
-from .text import format_rows
 
 _START, _STEP = 0.0245, 0.01  # the middle of Snack's 49 ms window
 _FILLER_BANDWIDTH = 1000.0

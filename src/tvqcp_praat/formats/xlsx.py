@@ -9,11 +9,11 @@ from typing import Any
 
 from ..errors import TvqcpError
 from ..files import printable
+from ..tables.table import Row, is_header, table_from_rows
 from ..tracks import Track
 from . import delimited
 from .base import Format, TrackFile, Tracks
 from .columns import named_columns
-from .tabular.tables import Row, is_header, table_from_rows
 from .tool_tables import read_table
 
 _MOST_ROWS = 1_048_575

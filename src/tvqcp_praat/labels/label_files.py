@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ..errors import TvqcpError, naming, warn
 from ..files import PathLike, existing_file, read_bytes
-from ..formats.praat_files.values import object_class
-from ..formats.text import decode
+from ..praat_files import object_class
+from ..text import decode
 from .textgrid import Grid, Item, Tier, read_grid, warn_of_guessed_encoding
 from .tier_names import clean
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import warn
-from ..formats.praat_files.values import CHRONOLOGICAL, Values, Writer, open_values
+from ..praat_files import CHRONOLOGICAL, Values, Writer, open_values
 
 
 class Item(NamedTuple):

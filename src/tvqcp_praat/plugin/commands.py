@@ -13,10 +13,9 @@ import numpy as np
 from ..analysis import track
 from ..audio.recordings import open_audio
 from ..errors import TvqcpError, warn
-from ..formats import praat_formant
-from ..formats.praat_files import pointprocess as praat_pointprocess
-from ..formats.praat_files.values import UNDEFINED
-from ..formats.text import format_rows
+from ..formats import praat_formant, praat_pointprocess
+from ..praat_files import UNDEFINED
+from ..text import format_rows
 from ..tracks import Track
 from ..version import __version__
 from .requests import Request
@@ -42,14 +41,14 @@ def to_voiced_formant(request: Request) -> Results:
 
 
 def to_formant_path(request: Request) -> Results:
-    from ..praat.objects import formant_path_content
+    from ..stand_ins import formant_path_content
 
     for path in request.inputs:
         yield formant_path_content(open_audio(path), progress=True, **request.settings())
 
 
 def to_closures(request: Request) -> Results:
-    from ..praat.objects import point_process_content
+    from ..stand_ins import point_process_content
 
     for path in request.inputs:
         yield point_process_content(open_audio(path), **request.settings())

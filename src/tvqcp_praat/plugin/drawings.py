@@ -12,9 +12,9 @@ from ..figures.charts import UNITS, Chart, ellipse
 from ..figures.pages import COLOURS
 from ..figures.placing import free_offsets
 from ..labels.alphabets import shown_label
+from ..summaries.space import hull
 from ..tracks import Array
 from ..vowels.plan import Columns
-from ..vowels.space import hull
 
 _POINTS = np.array([300.0, 220.0])  # the size of Praat's standard viewport
 _LETTER = np.array([3.8, 5.5])  # half a letter's, in points

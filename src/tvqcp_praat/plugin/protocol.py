@@ -67,7 +67,7 @@ def _answer(request: Request, prefix: str) -> None:
 
 
 def _read_request(prefix: str) -> Request:
-    from ..formats.text import decode
+    from ..text import decode
 
     lines = decode(Path(f"{prefix}.request").read_bytes())[0].rstrip("\n").split("\n")
     if lines[-1] != "end=":

@@ -71,8 +71,8 @@ class Request:
     def source(self) -> tuple[Any, dict[str, Any]]:
         """The first input, a recording or a Formant, and the settings that apply to it."""
         from ..files import read_bytes
-        from ..formats.praat_files.values import object_class
         from ..formats.registry import read
+        from ..praat_files import object_class
 
         if object_class(read_bytes(self.inputs[0], 100)) == "Formant":
             return read(self.inputs[0]), {}

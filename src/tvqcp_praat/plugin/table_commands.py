@@ -12,7 +12,7 @@ from typing import Any
 from ..errors import TvqcpError, inform, warn
 from ..formats.registry import read
 from ..labels.textgrid import write_grid
-from ..vowels.finishing import finished
+from ..measuring.finishing import finished
 from ..vowels.plan import Columns, Plan
 from ..vowels.sources import LabelledSource, Origin
 from ..vowels.table_files import read_vowel_table, save_parts, write_parts
@@ -23,8 +23,8 @@ Results = Iterator[bytes]
 
 def to_table(request: Request) -> Results:
     """The inputs are a sound or a track, a TextGrid, and perhaps a corrected track of that sound."""
-    from ..vowels.hand_tracks import differences
-    from ..vowels.measurement import with_speakers
+    from ..decisions.hand_tracks import differences
+    from ..measuring.vowel_table import with_speakers
 
     (source, settings), plan = request.source(), Plan(**request.plan())
     name, grid = request.names[0].partition(" ")[2], None if plan.find else request.inputs[1]
@@ -38,7 +38,7 @@ def to_table(request: Request) -> Results:
 
 
 def to_textgrid(request: Request) -> Results:
-    from ..vowels.annotation import annotated_grid
+    from ..measuring.annotation import annotated_grid
 
     source, settings = request.source()
     yield write_grid(annotated_grid(source, request.inputs[1], Plan(**request.plan()), settings), "binary")
@@ -89,14 +89,14 @@ def read_table(request: Request) -> Results:
 
 
 def summarize(request: Request) -> Results:
-    from ..vowels import summaries
+    from ..summaries import means
 
     options = {key: request.flag(key) for key in ("merge_stress", "keep_doubtful")}
-    yield _table(summaries.summarize(request.inputs[0], **options).to_dict("list"))
+    yield _table(means.summarize(request.inputs[0], **options).to_dict("list"))
 
 
 def vowel_space(request: Request) -> Results:
-    from ..vowels import space
+    from ..summaries import space
 
     options: dict[str, Any] = {key: request.text(key) for key in ("corners", "alphabet")}
     yield _table(

@@ -11,8 +11,7 @@ from typing import Any
 import numpy as np
 from filelock import FileLock
 
-from ..errors import TvqcpError, collected_notices
-from ..vowels.decisions import (
+from ..decisions.review_file import (
     ACCEPTED,
     CORRECTED,
     EXCLUDED,
@@ -22,6 +21,7 @@ from ..vowels.decisions import (
     read_decisions,
     write_decisions,
 )
+from ..errors import TvqcpError, collected_notices
 from .table import ReviewedTable
 from .views import View, through
 

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 import pandas
 
+from ..decisions.corrections import Corrections, as_measured
+from ..decisions.review_file import Decision, Decisions
 from ..errors import TvqcpError
 from ..labels.alphabets import without_stress
-from ..labels.speaker_list import file_key
-from ..vowels.corrections import Corrections, as_measured
-from ..vowels.decisions import Decision, Decisions
-from ..vowels.normalization import SpeakerNorms
+from ..speakers.lists import file_key
+from ..summaries.normalization import SpeakerNorms
 from ..vowels.plan import POSITIONS, Columns
 from ..vowels.table_files import plan_of, read_settings, read_vowel_table, save_parts
 from ..vowels.wide import is_wide, lengthened, widened

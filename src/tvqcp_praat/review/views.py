@@ -15,6 +15,7 @@ from threadpoolctl import threadpool_limits
 
 from ..audio.excerpts import Excerpts
 from ..audio.recordings import open_audio
+from ..decisions.review_file import STEP
 from ..engine.blocks import Block
 from ..engine.method import Method
 from ..engine.pipeline import analyse
@@ -26,7 +27,6 @@ from ..labels.textgrid import Grid, Item
 from ..labels.tier_names import roles_of, word_tiers
 from ..settings import Settings
 from ..tracks import Array
-from ..vowels.decisions import STEP
 from ..vowels.plan import Columns
 from .readings import all_readings, distance, distinct
 from .table import ReviewedTable

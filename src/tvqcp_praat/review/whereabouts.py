@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import TvqcpError, collected_notices
 from ..files import AUDIO_SUFFIXES, files_under, printable
 from ..labels.label_files import labels_beside
-from ..labels.speaker_list import file_key
+from ..speakers.lists import file_key
 from ..vowels.table_files import read_settings, save_settings, settings_beside
 
 

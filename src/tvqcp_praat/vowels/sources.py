@@ -16,11 +16,11 @@ from ..errors import TvqcpError, inform, listed, naming, warn
 from ..inputs import as_grid, as_track, grid_name, is_path, is_recording, name_of
 from ..labels.alphabets import settle_alphabet, tell_unplaced, unplaced_among
 from ..labels.label_files import labels_beside
-from ..labels.speaker_list import Entry, entry_for
 from ..labels.textgrid import Grid
 from ..labels.tiers import VOWELS
 from ..labels.tokens import Token, count_labels, find_tokens
 from ..settings import Settings
+from ..speakers.lists import Entry, entry_for
 from ..tracks import Track
 from .doubt import judged
 from .finding import FOUND_TIER, found_grid, without_values

@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 from ..errors import TvqcpError, naming
 from ..files import PathLike, atomic, printable, read_bytes, write_bytes
-from ..formats.praat_files.values import UNDEFINED, object_class
 from ..formats.praat_table import table_cells
-from ..formats.table_writing import TABLE_SUFFIXES, table_suffix, write_table
-from ..formats.text import decimal_mark, decode
 from ..formats.xlsx import sheets_in
+from ..praat_files import UNDEFINED, object_class
+from ..tables.writing import TABLE_SUFFIXES, table_suffix, write_table
+from ..text import decimal_mark, decode
 from ..version import __version__
 from .plan import NORMALIZATIONS, POSITIONS, Columns, Plan
 

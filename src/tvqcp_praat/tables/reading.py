@@ -12,9 +12,9 @@ from functools import cached_property
 
 from ..errors import TvqcpError, naming, warn
 from ..files import PathLike, read_bytes
-from .tabular.tables import Row, split_unit
-from .text import decimal_mark, decode, parse_number
-from .xlsx import sheets_in
+from ..formats.xlsx import sheets_in
+from ..text import decimal_mark, decode, parse_number
+from .table import Row, split_unit
 
 _HEADER_REACH = 30
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ...errors import TvqcpError, naming
-from ...files import PathLike, read_bytes
-from ...tracks import Array
+from ..errors import TvqcpError, naming
+from ..files import PathLike, read_bytes
+from ..praat_files import Writer, object_class, open_values
 from ..text import decimal_mark, decode, parse_number
-from .values import Writer, object_class, open_values
+from ..tracks import Array
 
 
 def read(path: PathLike) -> Array:

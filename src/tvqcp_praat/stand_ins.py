@@ -7,16 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..accepted import Recording, TrackLike
-from ..analysis import candidate_tracks, find_closures
-from ..audio.recordings import Audio, open_audio
-from ..engine.signals import moving_median
-from ..formats import praat_formant
-from ..formats.praat_files import pointprocess as praat_pointprocess
-from ..inputs import as_track, name_of
-from ..settings import FormantOptions, SettingOptions, Settings, TrackOptions, check_number
-from ..tracks import FORMANT_FIELDS
-from .exchange import praat_object
+from .accepted import Recording, TrackLike
+from .analysis import candidate_tracks, find_closures
+from .audio.recordings import Audio, open_audio
+from .engine.signals import moving_median
+from .formats import praat_formant, praat_pointprocess
+from .inputs import as_track, name_of
+from .praat.exchange import praat_object
+from .settings import FormantOptions, SettingOptions, Settings, TrackOptions, check_number
+from .tracks import FORMANT_FIELDS
 
 if TYPE_CHECKING:
     import parselmouth

@@ -12,8 +12,8 @@ import numpy as np
 
 from ..errors import TvqcpError
 from ..files import PathLike, write_bytes
-from ..formats.sheets import Sheet, plain_title, read_sheet
-from ..formats.table_writing import write_table
+from ..tables.reading import Sheet, plain_title, read_sheet
+from ..tables.writing import write_table
 from ..tracks import Array
 
 ACCEPTED, CORRECTED, EXCLUDED = "accepted", "corrected", "excluded"

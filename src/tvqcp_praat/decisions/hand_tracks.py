@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..tracks import Track
-from .decisions import CORRECTED, STEP, Decision, Decisions
-from .plan import Columns
-from .wide import token_groups
+from ..vowels.plan import Columns
+from ..vowels.wide import token_groups
+from .review_file import CORRECTED, STEP, Decision, Decisions
 
 _CHANGED = 1.0  # Hz
 

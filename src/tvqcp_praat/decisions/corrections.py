@@ -7,12 +7,12 @@ import re
 import numpy as np
 
 from ..errors import inform, listed, warn
-from ..labels.speaker_list import file_key, name_key
+from ..speakers.lists import file_key, name_key
 from ..tracks import Array
-from .decisions import ACCEPTED, CORRECTED, EXCLUDED, STEP, Decision, Decisions
-from .plan import Columns, Plan
-from .sampling import Rows, bark
-from .wide import token_groups
+from ..vowels.plan import Columns, Plan
+from ..vowels.sampling import Rows, bark
+from ..vowels.wide import token_groups
+from .review_file import ACCEPTED, CORRECTED, EXCLUDED, STEP, Decision, Decisions
 
 _CHANGEABLE = re.compile(r"[FB][1-9]\d*(_bark)?|doubt")
 _SAME_TIME = 0.002

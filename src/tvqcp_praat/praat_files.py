@@ -7,8 +7,8 @@ import re
 import struct
 from typing import NoReturn
 
-from ...errors import TvqcpError
-from ..text import decode
+from .errors import TvqcpError
+from .text import decode
 
 UNDEFINED = "--undefined--"
 CHRONOLOGICAL = "Praat chronological TextGrid text file"

@@ -14,7 +14,7 @@ from ..labels.symbols import ALPHABETS
 from ..labels.tier_names import clean
 from ..settings import check_choice
 from ..tracks import Array
-from .summaries import long_rows, middle_rows, tell_left_out
+from .means import long_rows, middle_rows, tell_left_out
 
 if TYPE_CHECKING:
     import pandas

@@ -14,9 +14,9 @@ from itertools import chain, islice
 import numpy as np
 from numpy.dtypes import StringDType
 
-from ...errors import TvqcpError, warn
-from ...tracks import Array
+from ..errors import TvqcpError, warn
 from ..text import MISSING, decimal_mark, parse_number
+from ..tracks import Array
 
 Row = tuple[int, list[str]]  # a line number and that line's cells
 

@@ -16,13 +16,13 @@ from ..labels.tokens import Token
 from ..praat.grids import is_package_grid, to_package, to_parselmouth
 from ..settings import SourceOptions, check_choice
 from ..tracks import Array, Track, runs
-from .doubt import joined, judged
-from .finding import UNNAMED
+from ..vowels.doubt import joined, judged
+from ..vowels.finding import UNNAMED
+from ..vowels.plan import Columns, Plan, Points
+from ..vowels.rows import token_rows
+from ..vowels.sources import LabelledSource, own_origin
+from ..vowels.wide import token_groups
 from .finishing import finished
-from .plan import Columns, Plan, Points
-from .rows import token_rows
-from .sources import LabelledSource, own_origin
-from .wide import token_groups
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
-from .corrections import Corrections
-from .decisions import Decisions
-from .normalization import SpeakerNorms
-from .outliers import Outliers
-from .plan import Columns, Plan
-from .wide import widened
+from ..decisions.corrections import Corrections
+from ..decisions.review_file import Decisions
+from ..summaries.normalization import SpeakerNorms
+from ..vowels.outliers import Outliers
+from ..vowels.plan import Columns, Plan
+from ..vowels.wide import widened
 
 
 class Finishing:

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..accepted import PathLike
+from ..decisions.review_file import EXCLUDED
 from ..errors import TvqcpError, inform, naming
 from ..inputs import is_path
 from ..labels.alphabets import without_stress
-from .decisions import EXCLUDED
-from .table_files import read_vowel_table, typed
-from .wide import is_wide, lengthened
+from ..vowels.table_files import read_vowel_table, typed
+from ..vowels.wide import is_wide, lengthened
 
 if TYPE_CHECKING:
     import pandas

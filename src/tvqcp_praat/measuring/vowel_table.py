@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
 from ..accepted import GridLike, PathLike, TrackLike
-from ..labels.speaker_list import read_speakers
+from ..decisions.review_file import read_decisions
 from ..labels.tiers import TierChoice
 from ..settings import SourceOptions
-from .decisions import read_decisions
+from ..speakers.lists import read_speakers
+from ..vowels.plan import Plan, Points
+from ..vowels.sources import LabelledSource, Origin, own_origin
 from .finishing import finished
-from .plan import Plan, Points
-from .sources import LabelledSource, Origin, own_origin
 
 if TYPE_CHECKING:
     import pandas

@@ -10,8 +10,8 @@ from pathlib import PurePosixPath
 
 from ..errors import TvqcpError, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike
-from ..formats.sheets import Sheet, read_sheet
-from .label_files import LABEL_SUFFIXES
+from ..labels.label_files import LABEL_SUFFIXES
+from ..tables.reading import Sheet, read_sheet
 
 _OWN_COLUMNS = ("file", "speaker", "tier", "channel")
 _SIDES = {"left": "1", "l": "1", "right": "2", "r": "2"}

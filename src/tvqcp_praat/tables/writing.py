@@ -11,9 +11,9 @@ from typing import Any, BinaryIO
 
 from ..errors import TvqcpError, warn
 from ..files import PathLike
-from .praat_files.values import UNDEFINED
-from .praat_table import table_object
-from .xlsx import workbook
+from ..formats.praat_table import table_object
+from ..formats.xlsx import workbook
+from ..praat_files import UNDEFINED
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".table")
 # A call, a link, arithmetic or a cell's address after a formula sign. SAMPA's @ and @U are none of these.

@@ -7,9 +7,9 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from ..corpus.pairing import own_folders
 from ..errors import TvqcpError
 from ..files import AUDIO_SUFFIXES
-from .pairing import own_folders
 
 _FIELD = re.compile(r"\{([^{}:]*)(?::(\d+))?\}|\*")
 _COUNTED_THING = re.compile(

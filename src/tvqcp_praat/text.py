@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..tracks import Array
+from .tracks import Array
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

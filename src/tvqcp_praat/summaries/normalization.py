@@ -7,12 +7,12 @@ from collections import Counter
 
 import numpy as np
 
+from ..decisions.review_file import EXCLUDED
 from ..errors import listed, warn
 from ..labels.alphabets import without_stress
 from ..tracks import Array
-from .decisions import EXCLUDED
-from .plan import Columns, Plan
-from .wide import token_groups
+from ..vowels.plan import Columns, Plan
+from ..vowels.wide import token_groups
 
 _NEAREY_FORMANTS = 3
 _FEWEST_TOKENS, _FEWEST_VOWELS = 6, 3  # with fewer, the mean and spread are those of the sample, not of the voice

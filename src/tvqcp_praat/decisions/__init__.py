@@ -1,0 +1,1 @@
+"""The review file: read, merged, checked, and applied to rows."""

@@ -1,1 +1,0 @@
-"""What all of Praat's own files share."""

@@ -1,1 +1,0 @@
-"""Finding the header and the cells in a table, however it was saved."""

@@ -1,0 +1,1 @@
+"""Rows to fewer rows: choosing, normalising, means and the vowel space."""
