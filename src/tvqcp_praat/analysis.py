@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, replace
+from contextlib import closing
+from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +20,7 @@ from .engine.method import Method
 from .engine.pipeline import analyse, fit_models, glottal_cycles, prepare
 from .engine.quality import Quality, advice
 from .engine.signals import FRAME, moving_median
-from .errors import Notice, TvqcpError, collected_notices, naming, pass_on, warn
+from .errors import Notice, TvqcpError, collected_notices, held_notices, naming, pass_on, warn
 from .settings import SettingOptions, Settings
 from .tracks import Array, Track, concatenate, frame_times, resample, select_frames, with_n_formants
 from .workers import count_workers, in_processes, progress_bar, progress_listener
@@ -31,6 +32,26 @@ _WORTH_WORKERS = 120  # seconds of sound; for less, starting processes costs mor
 _WORTH_A_BAR = 20
 
 Step = Callable[[Block, Method], Any]
+
+
+@dataclass(frozen=True)
+class Tracking:
+    """How a recording is to be tracked."""
+
+    settings: Settings
+    closures: Any = None
+    jobs: int | None = None
+    progress: bool = False
+    given: tuple[str, ...] = ()  # the names of those that the caller gave
+
+    @classmethod
+    def of(cls, closures: Any = None, jobs: int | None = None, progress: bool = False, **settings: Any) -> Tracking:
+        named = settings | {"closures": closures}
+        given = tuple(name for name, value in named.items() if value is not None)
+        return cls(Settings.choose(**settings), closures, jobs, progress, given)
+
+    def changed(self, **settings: Any) -> Tracking:
+        return replace(self, settings=replace(self.settings, **settings))
 
 
 def track(
@@ -70,15 +91,14 @@ def track(
     >>> tvqcp.track(sound, n_formants=3).at([0.5]).round(-2).tolist()
     [[500.0], [1500.0], [2500.0]]
     """
-    chosen = Settings.choose(**settings)
-    return _at_time_step(track_on_engine_frames(open_audio(source, sr), chosen, closures, jobs, progress), chosen)
+    tracking = Tracking.of(closures, jobs, progress, **settings)
+    found = track_on_engine_frames(open_audio(source, sr), tracking)
+    return at_time_step(found, tracking.settings)
 
 
-def track_on_engine_frames(
-    audio: Audio, settings: Settings, closures: Any = None, jobs: int | None = None, progress: bool = False
-) -> Track:
-    """Every face samples this one track, so all give the same numbers."""
-    return _joined(_each_block(_block_track, audio, settings, closures, jobs, progress), audio, settings)
+def track_on_engine_frames(audio: Audio, tracking: Tracking) -> Track:
+    """Python, the shell and Praat all sample this one track, so all give the same numbers."""
+    return _joined(_each_block(_block_track, audio, tracking), audio, tracking.settings)
 
 
 def find_closures(source: Recording, *, sr: float | None = None, **settings: Unpack[SettingOptions]) -> Array:
@@ -104,8 +124,9 @@ def find_closures(source: Recording, *, sr: float | None = None, **settings: Unp
     >>> round(1 / float(np.median(np.diff(tvqcp.find_closures(sound)))), -1)
     120.0
     """
-    audio, told = open_audio(source, sr), progress_listener.get() is not None
-    return audio.start + np.concatenate(_each_block(_block_closures, audio, Settings.choose(**settings), progress=told))
+    audio, is_watched = open_audio(source, sr), progress_listener.get() is not None
+    tracking = Tracking.of(None, 1, is_watched, **settings)
+    return audio.start + np.concatenate(_each_block(_block_closures, audio, tracking))
 
 
 def coefficients(
@@ -137,22 +158,21 @@ def coefficients(
     >>> tvqcp.coefficients(sound, maximum_formant=5000).shape
     (12, 101)
     """
-    chosen = Settings.choose(**settings)
-    if chosen.maximum_formant is None:
+    tracking = Tracking.of(closures, 1, False, **settings)
+    if tracking.settings.maximum_formant is None:
         raise TvqcpError('coefficients belong to one ceiling; give maximum_formant= or preset="paper"')
-    return np.concatenate(_each_block(_block_coefficients, open_audio(source, sr), chosen, closures), axis=1)
+    return np.hstack(_each_block(_block_coefficients, open_audio(source, sr), tracking))
 
 
-def candidate_tracks(
-    audio: Audio, closures: Any = None, jobs: int | None = None, progress: bool = False, **settings: Any
-) -> tuple[Track, dict[float, Track]]:
+def candidate_tracks(audio: Audio, tracking: Tracking) -> tuple[Track, dict[float, Track]]:
     """The default track, and from the same pass a track for each ceiling that it chose among."""
-    chosen = Settings.choose(**settings)
-    blocks = _each_block(_block_candidates, audio, chosen, closures, jobs, progress)
-    default, *others = zip(*blocks, strict=True)
-    tracks = (_at_time_step(_placed(concatenate(parts), audio, chosen), chosen) for parts in others)
-    ceilings = candidates(Method.of(chosen)).ceilings[::-1].tolist()
-    return _at_time_step(_joined(default, audio, chosen), chosen), dict(zip(ceilings, tracks, strict=True))
+    settings = tracking.settings
+    default, *others = zip(*_each_block(_block_candidates, audio, tracking), strict=True)
+    ceilings = candidates(Method.of(settings)).ceilings[::-1].tolist()
+    tracks = {}
+    for ceiling, parts in zip(ceilings, others, strict=True):
+        tracks[ceiling] = at_time_step(_placed(concatenate(parts), audio, settings), settings)
+    return at_time_step(_joined(default, audio, settings), settings), tracks
 
 
 def recorded_settings(settings: Settings) -> dict[str, Any]:
@@ -176,7 +196,7 @@ def _placed(found: Track, audio: Audio, settings: Settings) -> Track:
     return found
 
 
-def _at_time_step(found: Track, settings: Settings) -> Track:
+def at_time_step(found: Track, settings: Settings) -> Track:
     if settings.time_step == FRAME:
         return found
     return resample(found, frame_times(found.start, found.end, settings.time_step))
@@ -222,29 +242,22 @@ def _block_coefficients(block: Block, method: Method) -> Array:
     return np.pad(model.at(times[block.keeps(times)] - block.offset).T, ((1, 0), (0, 0)), constant_values=1)
 
 
-def _each_block(
-    step: Step, audio: Audio, settings: Settings, closures: Any = None, jobs: int | None = 1, progress: bool = False
-) -> list[Any]:
+def _each_block(step: Step, audio: Audio, tracking: Tracking) -> list[Any]:
+    settings, closures = tracking.settings, tracking.closures
     audio = audio.on_clock(settings.mp3_clock)
-    workers = 1 if jobs is None and audio.duration < _WORTH_WORKERS else count_workers(jobs)
-    bar = progress_bar(round(audio.duration), "s", True) if progress and audio.duration > _WORTH_A_BAR else None
-    results, notices = [], []
-    with naming(audio.name):
+    is_short = tracking.jobs is None and audio.duration < _WORTH_WORKERS
+    workers = 1 if is_short else count_workers(tracking.jobs)
+    shows_bar = tracking.progress and audio.duration > _WORTH_A_BAR
+    run, results = partial(_run, step, Method.of(settings)), []
+    with held_notices(audio.name), naming(audio.name):
         instants = None if closures is None else _checked_closures(closures, audio)
         blocks = _with_closures(cut_blocks(audio.mono(settings.channel), audio.rate), instants)
-        try:
-            for result, messages, end in in_processes(
-                partial(_run, step, Method.of(settings)), blocks, workers, ordered=True
-            ):
+        with closing(progress_bar(round(audio.duration), "s", shows_bar)) as bar:
+            for result, notices, end in in_processes(run, blocks, workers, ordered=True):
                 results.append(result)
-                notices += messages
-                if bar is not None:
-                    bar.update(round(end) - bar.n)
-        finally:
-            if bar is not None:
-                bar.close()
-    for notice in dict.fromkeys(notices):
-        pass_on(notice, audio.name)
+                for notice in notices:
+                    pass_on(notice)
+                bar.update(round(end) - bar.n)
     return results
 
 

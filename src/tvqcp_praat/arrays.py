@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.dtypes import StringDType
 from numpy.typing import ArrayLike
 
 from .accepted import Closures
-from .analysis import track_on_engine_frames
+from .analysis import Tracking, track_on_engine_frames
 from .audio.recordings import open_audio
 from .errors import TvqcpError, naming
 from .formats.base import TrackFile
@@ -79,7 +78,7 @@ def formants(
     for channel in samples.reshape(-1, samples.shape[-1]):
         audio = open_audio(channel, sr)
         times = _librosa_times(len(channel), audio.rate, hop_length, frame_length or n_fft, center)
-        found.append(_sampled(track_on_engine_frames(audio, chosen, closures, jobs), times))
+        found.append(_sampled(track_on_engine_frames(audio, Tracking(chosen, closures, jobs)), times))
     frequencies, bandwidths = (
         np.reshape(rows, samples.shape[:-1] + rows[0].shape) for rows in zip(*found, strict=True)
     )
@@ -215,8 +214,7 @@ def from_dataframe(
         if table.empty:
             raise TvqcpError("it is empty; give one with rows of time, F1, F2 ...")
         file = TrackFile("the DataFrame", b"", start, time_step, time_unit, frequency_unit, time_column)
-        cells = table.to_numpy(dtype=object).astype(StringDType())
-        file.table = Table(file.name, list(map(str, table.columns)), cells, np.arange(len(table)) + 1)
+        file.table = Table.of_frame(file.name, table)
         return choose_track(read_table(file), select)
 
 

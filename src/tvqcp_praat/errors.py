@@ -83,6 +83,18 @@ def collected_notices() -> Iterator[dict[Notice, None]]:
 
 
 @contextmanager
+def held_notices(about: object = None) -> Iterator[None]:
+    """Pass the notices on only at the end, so that none lands on a progress bar's line."""
+    notices: dict[Notice, None] = {}
+    try:
+        with listening(notices.setdefault):
+            yield
+    finally:
+        for notice in notices:
+            pass_on(notice, about)
+
+
+@contextmanager
 def naming(name: object) -> Iterator[None]:
     """Put a file's name in front of any error about it."""
     try:

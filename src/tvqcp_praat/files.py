@@ -26,6 +26,12 @@ _AUDIO_MARK = re.compile(
     rb"\x1aE\xdf\xa3|....ftyp|ooBinaryFile\x07Sound",
     re.DOTALL,
 )
+_KIND_FOLDER = re.compile(
+    r"((wave?|audio|sound|recording|flac|mp3|media|speech|clip|(text)?grid|tg|lab(el)?|phn|eaf|elan"
+    r"|annotation|align(ed|ment)?|mfa|maus|(out|in)put|corpus|data|raw|track|formant)"
+    r"s?[ _-]?(files?|\d+k?(hz)?)?[ _-]?){1,2}",
+    re.IGNORECASE,
+)
 
 
 def existing_file(path: PathLike) -> Path:
@@ -175,6 +181,11 @@ def files_under(folder: PathLike) -> list[Path]:
                 else:
                     warn(f"{path}: left out, since this link leads nowhere; repair or remove it")
     return sorted(found, key=lambda path: (path.as_posix().casefold(), path.as_posix()))
+
+
+def own_folders(folders: Iterable[str]) -> tuple[str, ...]:
+    """Without those, like `wav` and `textgrids`, that are named after a kind of file."""
+    return tuple(name for name in folders if not _KIND_FOLDER.fullmatch(name))
 
 
 def _tell_unreadable(error: OSError) -> None:

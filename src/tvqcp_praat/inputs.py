@@ -1,19 +1,100 @@
-"""What a caller passed becomes a Track or a grid. A file is judged by its content, as `read` judges it."""
+"""The door: what a caller passed becomes a typed source or typed labels, once.
+
+No later step asks again whether it was a path, a Sound, an array or a Praat object. A file is
+judged by its content, as `read` judges it.
+"""
+
+from __future__ import annotations
 
 import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .analysis import track
+from .analysis import Tracking, at_time_step, track_on_engine_frames
+from .audio.recordings import Audio, open_audio
 from .errors import TvqcpError
 from .files import AUDIO_SUFFIXES, holds_audio, printable
 from .formats.registry import TRACK_SUFFIXES, holds_track, read
-from .labels.label_files import read_labels
+from .labels.label_files import labels_beside, read_labels
 from .labels.textgrid import Grid, read_grid
 from .praat.exchange import binary_content, class_of
 from .praat.formants import from_formant
 from .praat.grids import from_package, is_package_grid
 from .tracks import Track
+
+
+@dataclass(frozen=True)
+class Source:
+    """A recording, or a track that is already finished."""
+
+    content: Audio | Track
+    name: str  # for messages
+    stem: str  # for the column `file`
+    path: Path | None
+
+    @property
+    def audio(self) -> Audio | None:
+        return self.content if isinstance(self.content, Audio) else None
+
+    def track(self, tracking: Tracking) -> Track:
+        """A recording is tracked on the engine's own frames."""
+        if isinstance(self.content, Audio):
+            return track_on_engine_frames(self.content, tracking)
+        if tracking.given:
+            raise TvqcpError(f"{tracking.given[0]} applies to a recording, but this is a finished track; leave it out")
+        return self.content
+
+
+@dataclass(frozen=True)
+class Labels:
+    grid: Grid
+    name: str  # for messages
+
+
+def open_source(source: Any, sr: float | None = None, name: str | None = None) -> Source:
+    """`name` is for a track that has none of its own."""
+    path = Path(source) if is_path(source) else None
+    if is_recording(source):
+        audio = open_audio(source, sr)
+        return Source(audio, audio.name, name_of(source), path)
+    if sr is not None:
+        raise TvqcpError("sr applies to a recording, but this is a finished track; leave it out")
+    if path:
+        return Source(read(source), name or str(source), name_of(source), path)
+    track = source if isinstance(source, Track) else from_formant(source)
+    return Source(track, name or "the track", name_of(source), None)
+
+
+def open_labels(labels: Any, audio: Audio | None = None) -> Labels:
+    """The recording's rate and duration settle the unit of a label file that names none."""
+    if is_path(labels):
+        rate, duration = (audio.rate, audio.duration) if audio else (None, None)
+        return Labels(read_labels(labels, rate, duration), str(labels))
+    name = "the TextGrid"
+    if isinstance(labels, Grid):
+        return Labels(labels, name)
+    if class_of(labels) == "TextGrid":
+        return Labels(read_grid(name, binary_content(labels)), name)
+    if is_package_grid(labels):
+        return Labels(from_package(labels), name)
+    raise TvqcpError(
+        f"a {type(labels).__name__} holds no labels; give a path, a parselmouth.TextGrid or a textgrid.TextGrid"
+    )
+
+
+def labels_for(source: Source, labels: Any) -> Labels:
+    """Those that were given, or else the ones beside the source's file."""
+    if labels is None and source.path is None:
+        raise TvqcpError(f"{source.name}: no labels were given; give a TextGrid, or find='one' or 'all'")
+    return open_labels(labels_beside(source.path or "") if labels is None else labels, source.audio)
+
+
+def as_track(source: Any, sr: float | None = None, **options: Any) -> Track:
+    """A Track as it is, a Formant or a track file read, or a recording tracked with the options."""
+    opened, tracking = open_source(source, sr), Tracking.of(**options)
+    track = opened.track(tracking)
+    return at_time_step(track, tracking.settings) if opened.audio else track
 
 
 def is_path(source: Any) -> bool:
@@ -32,33 +113,3 @@ def is_recording(source: Any) -> bool:
     if suffix in AUDIO_SUFFIXES or holds_audio(source):
         return True
     return suffix not in TRACK_SUFFIXES and not holds_track(source)
-
-
-def as_track(source: Any, **settings: Any) -> Track:
-    """A Track as it is, a Formant or a track file read, or a recording analysed with the settings."""
-    if is_recording(source):
-        return track(source, **settings)
-    if given := [name for name, value in settings.items() if value is not None]:
-        raise TvqcpError(f"{given[0]} applies to a recording, but this is a finished track; leave it out")
-    if is_path(source):
-        return read(source)
-    return source if isinstance(source, Track) else from_formant(source)
-
-
-def as_grid(source: Any, sr: float | None = None, duration: float | None = None) -> Grid:
-    """The recording's rate and duration settle the unit of a label file that names none."""
-    if isinstance(source, Grid):
-        return source
-    if is_path(source):
-        return read_labels(source, sr, duration)
-    if class_of(source) == "TextGrid":
-        return read_grid("the TextGrid", binary_content(source))
-    if is_package_grid(source):
-        return from_package(source)
-    raise TvqcpError(
-        f"a {type(source).__name__} holds no labels; give a path, a parselmouth.TextGrid or a textgrid.TextGrid"
-    )
-
-
-def grid_name(source: Any) -> str:
-    return str(source) if is_path(source) else "the TextGrid"

@@ -24,8 +24,10 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
 }
 
-EVERYDAY = ("time_step", "maximum_formant", "n_formants", "channel", "mp3_clock", "denoise", "bridge", "smoothing")
-EVERYDAY += ("compensate",)
+EVERYDAY = (
+    *("time_step", "maximum_formant", "n_formants", "channel", "mp3_clock"),
+    *("denoise", "compensate", "bridge", "smoothing"),
+)
 
 
 def _number(default: float | None, kind: type, low: float, high: float, help: str) -> Any:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .accepted import Recording, TrackLike
-from .analysis import candidate_tracks, find_closures
+from .analysis import Tracking, candidate_tracks, find_closures
 from .audio.recordings import Audio, open_audio
 from .engine.signals import moving_median
 from .formats import praat_formant, praat_pointprocess
@@ -133,7 +133,7 @@ def to_point_process(
 
 def formant_path_content(audio: Audio, **settings: Any) -> bytes:
     """Along the path, each candidate holds the blended track, so the path as it comes equals `to_formant`."""
-    default, candidates = candidate_tracks(audio, **settings)
+    default, candidates = candidate_tracks(audio, Tracking.of(**settings))
     tracks = list(candidates.values())
     tried = np.array(list(candidates))
     # Models that agree take turns from frame to frame, which would bury Praat's editor in numbers.

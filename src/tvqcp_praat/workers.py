@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from typing import Any
 
-from .errors import TvqcpError
+from .errors import Notice, TvqcpError, listening, pass_on
 from .settings import check_number
 
 # Where progress goes in place of a bar: what is done, the whole, and their unit.
@@ -42,23 +42,45 @@ def in_processes(function: Callable[[Any], Any], items: Iterable[Any], workers: 
     from joblib import Parallel, delayed
 
     style = "generator" if ordered else "generator_unordered"
-    options = {"batch_size": 1, "pre_dispatch": "n_jobs + 1", "max_nbytes": None}
-    parallel = Parallel(workers, return_as=style, initializer=_start_worker, initargs=(os.getpid(),), **options)
+    parallel = Parallel(
+        workers,
+        return_as=style,
+        initializer=_start_worker,
+        initargs=(os.getpid(),),
+        batch_size=1,
+        pre_dispatch="n_jobs + 1",
+        max_nbytes=None,
+    )
+    notices: list[Notice] = []
     try:
-        yield from parallel(delayed(function)(item) for item in items)
+        yield from parallel(delayed(function)(item) for item in _overheard(items, notices))
     except BrokenExecutor:
         raise TvqcpError("a worker process was killed, perhaps for lack of memory; try again with fewer jobs") from None
+    for notice in notices:
+        pass_on(notice)
+
+
+def _overheard(items: Iterable[Any], notices: list[Notice]) -> Iterator[Any]:
+    """joblib draws most items on a thread of its own, where nobody listens for notices."""
+    remaining, end = iter(items), object()
+    while True:
+        with listening(notices.append):
+            item = next(remaining, end)
+        if item is end:
+            return
+        yield item
 
 
 def progress_bar(total: float, unit: str, shown: bool) -> Any:
     """It appears only once the work has taken a second."""
-    from tqdm import tqdm
-
-    if shown and (listener := progress_listener.get()):
+    if not shown or sys.stderr is None:
+        return _Told(lambda *_: None, total, unit)
+    if listener := progress_listener.get():
         return _Told(listener, total, unit)
-    shown = shown and sys.stderr is not None
-    pace = 0.2 if shown and sys.stderr.isatty() else 2
-    return tqdm(total=total or None, unit=unit, disable=not shown, delay=1, mininterval=pace, file=sys.stderr)
+    from tqdm import tqdm  # here, since each click in Praat would wait for it
+
+    pace = 0.2 if sys.stderr.isatty() else 2
+    return tqdm(total=total or None, unit=unit, delay=1, mininterval=pace, file=sys.stderr)
 
 
 def when_parent_ends(parent: int, action: Callable[[], object]) -> None:

@@ -11,7 +11,7 @@ from support import VOICES, command_line, grid_file, needs_posix, samples, tier,
 
 import tvqcp_praat as tvqcp
 from tvqcp_praat.corpus import resume
-from tvqcp_praat.vowels.table_files import read_settings
+from tvqcp_praat.vowels.settings_file import read_settings
 
 
 def make_corpus(folder, copies=1, duration=1.0):

@@ -7,7 +7,7 @@ from parselmouth.praat import call, run_file
 from support import same_values
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.inputs import as_grid
+from tvqcp_praat.inputs import open_labels
 
 
 @pytest.mark.filterwarnings("ignore:.*lacks them")
@@ -27,7 +27,7 @@ def test_the_scripts_run_and_equal_python(user):
     [table] = run("to_table", [sound, grid], "phones", "vowels", "points", "0.5", 3, False, "no", 0)
     assert float(call(table, "Get value", 2, "F1")) == pytest.approx(track.at([0.6])[0, 0])
     [tiers] = run("to_textgrid", [sound, grid], "phones", "vowels", "0.5", 0)
-    assert as_grid(tiers) == as_grid(tvqcp.annotate(track, grid, labels="vowels"))
+    assert open_labels(tiers).grid == open_labels(tvqcp.annotate(track, grid, labels="vowels")).grid
     [scores] = run("compare", [formant, own], "second", 0, False)
     assert float(call(scores, "Get value", 1, "fdr")) > 90
     run("save_track", [formant], str(user.work / "a.csv"), "by extension")

@@ -15,7 +15,7 @@ from support import ROOT, needs_posix, needs_praat, quiet, run_praat, same_value
 import tvqcp_praat as tvqcp
 from tvqcp_praat.formats import praat_pointprocess
 from tvqcp_praat.formats.registry import WRITABLE
-from tvqcp_praat.inputs import as_grid
+from tvqcp_praat.inputs import open_labels
 from tvqcp_praat.labels.label_files import read_labels
 from tvqcp_praat.settings import Settings
 
@@ -124,7 +124,10 @@ def test_table_and_textgrid(anyone, source):
         np.testing.assert_allclose(np.array(column(found["Table talk"], name), float), expected[name], atol=0.05)
     annotate = anyone.command("to_textgrid", "Zoë.*", "vowels", "0.5", 0)
     found = anyone.results(*first, "plusObject: grid", annotate, new=1 + len(first))
-    assert read_labels(found["TextGrid talk_formants"]) == as_grid(tvqcp.annotate(track, anyone.grid, labels="vowels"))
+    assert (
+        read_labels(found["TextGrid talk_formants"])
+        == open_labels(tvqcp.annotate(track, anyone.grid, labels="vowels")).grid
+    )
 
 
 @pytest.mark.parametrize(

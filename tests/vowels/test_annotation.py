@@ -5,7 +5,7 @@ from parselmouth.praat import call
 from support import SHARED, grid_file, needs_praat, needs_shared, praat_string, run_praat, samples, tier
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.inputs import as_grid
+from tvqcp_praat.inputs import open_labels
 
 TIMES = np.arange(101) / 100
 TRACK = tvqcp.Track(
@@ -26,8 +26,8 @@ def test_tiers_are_added_below_the_users_own(tmp_path):
     own = parselmouth.read(str(path))
     result = tvqcp.annotate(TRACK, own, tier=2, points=[0.25, 0.5])
     assert isinstance(result, parselmouth.TextGrid) and call(own, "Get number of tiers") == 2
-    *kept, points, values, voicing, doubtful = as_grid(result).tiers
-    assert kept == as_grid(path).tiers
+    *kept, points, values, voicing, doubtful = open_labels(result).grid.tiers
+    assert kept == open_labels(path).grid.tiers
     assert [item.text for item in points.items] == ["F1=550 F2=1750 F3=2500", "F1=580 F2=1700 F3=2500"]
     assert labelled(values)[0][:2] == (0.4, 0.8) and labelled(values)[0].text.startswith("F1=580")
     assert (labelled(voicing), labelled(doubtful)) == (
@@ -44,7 +44,7 @@ def test_the_textgrid_packages_object_comes_back_as_one(tmp_path):
 
 
 def test_with_no_textgrid_the_voiced_stretches_are_measured():
-    grid = as_grid(tvqcp.annotate(np.pad(samples(), 8000), sr=16000))
+    grid = open_labels(tvqcp.annotate(np.pad(samples(), 8000), sr=16000)).grid
     [point] = grid.tiers[0].items
     assert grid.end == 2 and abs(point.start - 1) < 0.03
 

@@ -53,7 +53,7 @@ def measure(
     """
     from ..corpus.runs import Run
     from ..figures.pages import check_picture_name
-    from ..vowels.table_files import write_parts
+    from ..tables.writing import write_parts
 
     protect_inputs([output, plot], [source, grid])
     check_picture_name(plot)
@@ -82,6 +82,8 @@ def measure(
 @options.engine
 def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any) -> None:
     """Add formant tiers to a copy of a TextGrid, or make one, from a recording or track."""
+    from ..analysis import Tracking
+    from ..inputs import open_source
     from ..labels.textgrid import write_grid
     from ..measuring.annotation import annotated_grid
 
@@ -90,6 +92,7 @@ def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any)
         raise TvqcpError(f"{output}: this may hold your labels; give it as the TextGrid to add to, or use a new name")
     if output:
         check_target(output, is_textgrid=True)
-    content = write_grid(annotated_grid(source, grid, Plan.take(given), given))
+    plan, settings = Plan.among(given)
+    content = write_grid(annotated_grid(open_source(source), grid, plan, Tracking.of(**settings)))
     with destination(output, is_textgrid=True, keep_others=True) as stream:
         stream.write(content)

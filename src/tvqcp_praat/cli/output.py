@@ -27,11 +27,11 @@ def destination(path: Path | None, is_textgrid: bool = False, keep_others: bool 
 
 
 def put_table(path: Path | None, columns: dict[str, list[Any]]) -> None:
-    from ..tables.writing import table_suffix, write_table
+    from ..tables.writing import table_content, table_suffix
 
-    suffix, rows = table_suffix(path), list(zip(*columns.values(), strict=True))
+    content = table_content(columns, table_suffix(path))
     with destination(path) as stream:
-        write_table(stream, suffix, list(columns), rows, len(rows))
+        stream.write(content)
 
 
 def finish_batch(total: int, reused: int, failures: Sequence[str]) -> int:

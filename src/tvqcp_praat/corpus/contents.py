@@ -4,73 +4,101 @@ from __future__ import annotations
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
 from ..labels.alphabets import settle_alphabet
 from ..labels.label_files import LABEL_SUFFIXES, labels_beside, read_labels
-from ..labels.tiers import has_phones
+from ..labels.tiers import has_phones, measured_tiers
 from ..labels.tokens import count_labels
 from ..speakers.lists import read_speakers
 from ..speakers.paths import Template, speakers_by_name
+from ..speakers.precedence import Origin
 from ..vowels.plan import Plan
-from ..vowels.sources import Origin
+from .members import Member
+from .options import CorpusOptions
 from .pairing import by_name, files_of_kind, pair_by_name
 
-_SURVEYED = 300  # label files, spread over the corpus, that decide its alphabet
+_SURVEYED = 300  # label files, spread over the corpus, that speak for all of it
 
 
-@dataclass(frozen=True)
-class Member:
-    source: Path
-    grid: Path | None
-    origin: Origin
+class Survey(NamedTuple):
+    labels: Counter[str]
+    tiers_speakers: list[frozenset[str]]  # for each file, those whom its measured tiers name
 
 
 class Contents:
     """`source` is a folder, or one recording or track."""
 
-    def __init__(self, source: PathLike, grids: PathLike | None, finds: bool) -> None:
-        self.source, self.is_folder = Path(source), Path(source).is_dir()
+    def __init__(self, source: PathLike, grids: PathLike | None, plan: Plan) -> None:
+        self.source, self.is_folder, self.plan = Path(source), Path(source).is_dir(), plan
         self.failures: list[str] = []
         self.inputs: list[Path] = []
-        self.speakers_by = "files"
+        finds = bool(plan.find)
         if grids and finds:
             raise TvqcpError(f"{grids}: find works without labels; leave one of them out")
         pairs = self._in_folder(grids, finds) if self.is_folder else [self._alone(grids, finds)]
         root = self.source if self.is_folder else self.source.parent
-        names = [printable(path.relative_to(root).with_suffix("").as_posix()) for path, _ in pairs]
-        self.members = [
-            Member(*pair, Origin(name, name, self.is_folder)) for pair, name in zip(pairs, names, strict=True)
-        ]
+        self.members = []
+        for path, grid in pairs:
+            name = printable(path.relative_to(root).with_suffix("").as_posix())
+            self.members.append(Member(path, grid, Origin(name, name, in_corpus=self.is_folder)))
 
-    def name_speakers(self, pattern: str | None, names: str | None, speakers: PathLike | None) -> None:
+    def name_speakers(self, options: CorpusOptions) -> None:
+        """Gives each member all that `speakers.precedence` needs to know of it."""
         files = [member.origin.file for member in self.members]
-        guesses, self.speakers_by = speakers_by_name(files, pattern)
-        template = Template(names) if names else None
-        entries, titles = read_speakers(speakers, files) if speakers else ({}, [])
-        self.speakers_by = "--names" if template and "speaker" in template.fields else self.speakers_by
-        self.speakers_by = str(speakers) if speakers else self.speakers_by
+        guesses, reason = speakers_by_name(files, options.speaker_pattern)
+        template = Template(options.names) if options.names else None
+        by_template = template is not None and "speaker" in template.fields
+        entries, empty_facts = read_speakers(options.speakers, files) if options.speakers else ({}, {})
         members = []
         for member, guess in zip(self.members, guesses, strict=True):
-            fields = template.read(printable(member.source.absolute().with_suffix("").as_posix())) if template else {}
+            whole_name = printable(member.source.absolute().with_suffix("").as_posix())
+            fields = template.read(whole_name) if template else {}
             if fields is None:
-                self.failures.append(f"{member.source}: its name does not fit {names}; rename it, or change --names")
+                self.failures.append(
+                    f"{member.source}: its name does not fit {options.names}; rename it, or change --names"
+                )
                 continue
             speaker, label = fields.pop("speaker", guess), fields.pop("label", "")
-            facts = fields | ({"label": label} if label and member.grid else {}) | dict.fromkeys(titles, "")
-            known = {"speaker": speaker, "entries": entries.get(member.origin.file, []), "facts": facts, "label": label}
-            members.append(replace(member, origin=replace(member.origin, **known)))  # type: ignore[arg-type]
+            if label and member.grid:
+                fields["label"] = label
+            origin = replace(
+                member.origin,
+                speaker=speaker,
+                reason="--names" if by_template else reason,
+                is_told=by_template or bool(options.speaker_pattern),
+                same_tiers_everywhere=self._has_same_tiers_everywhere,
+                entries=entries.get(member.origin.file, []),
+                facts=fields | empty_facts,
+                label=label,
+            )
+            members.append(replace(member, origin=origin))
         self.members = members
 
-    def alphabet(self, plan: Plan) -> str:
-        counts: Counter[str] = Counter()
+    def alphabet(self) -> str:
+        return settle_alphabet(self._survey.labels, self.plan.alphabet, self.source)
+
+    @cached_property
+    def _has_same_tiers_everywhere(self) -> bool:
+        by_file = self._survey.tiers_speakers if len(self.members) > 1 else []
+        return len(by_file) > 1 and len(set(by_file)) == 1
+
+    @cached_property
+    def _survey(self) -> Survey:
+        survey, tier = Survey(Counter(), []), self.plan.tier
         for member in self.members[:: len(self.members) // _SURVEYED + 1]:
-            with suppress(TvqcpError), collected_notices():  # its own job tells what is wrong with it
-                counts += count_labels(read_labels(member.grid or ""), plan.tier)
-        return settle_alphabet(counts, plan.alphabet, self.source)
+            with suppress(TvqcpError), collected_notices():  # its own job tells what is wrong
+                if member.grid:
+                    grid = read_labels(member.grid)
+                    survey.labels.update(count_labels(grid, tier))
+                    named = (speaker for _, speaker in measured_tiers(grid, tier).values())
+                    survey.tiers_speakers.append(frozenset(named))
+        return survey
 
     def _alone(self, grid: PathLike | None, finds: bool) -> tuple[Path, Path | None]:
         labels = None if finds else Path(grid) if grid else labels_beside(existing_file(self.source))
@@ -114,7 +142,8 @@ def _best_labels(paths: list[Path]) -> Path:
     aligned = []
     for path in paths:
         with suppress(TvqcpError), collected_notices():
-            aligned += [path] * has_phones(read_labels(path))
+            if has_phones(read_labels(path)):
+                aligned.append(path)
     if len({path.parent for path in aligned}) > 1:
         warn(f"{aligned[0]}: it was used, though {aligned[-1]} also fits; to choose, name the labels' folder too")
     return (aligned or paths)[0]

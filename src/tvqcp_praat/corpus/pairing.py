@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
@@ -10,13 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import TvqcpError, inform, warn
-from ..files import PathLike, files_under
-
-_KIND_FOLDER = re.compile(
-    r"((wave?|audio|sound|recording|flac|mp3|media|speech|clip|(text)?grid|tg|lab(el)?|phn|annotation|align(ed|ment)?"
-    r"|mfa|maus|(out|in)put|corpus|data|raw|track|formant)s?[ _-]?(files?|\d+k?(hz)?)?[ _-]?){1,2}",
-    re.IGNORECASE,
-)
+from ..files import PathLike, files_under, own_folders
 
 Key = tuple[str, ...]
 
@@ -36,11 +29,6 @@ def files_of_kind(
     if not found:
         raise TvqcpError(f"{folder}: it holds no {kind} ({' '.join(sorted(suffixes))}); choose another folder")
     return found
-
-
-def own_folders(folders: Sequence[str]) -> Key:
-    """Without those, like `wav` and `textgrids`, that are named after a kind of file."""
-    return tuple(name for name in folders if not _KIND_FOLDER.fullmatch(name))
 
 
 def by_name(paths: Sequence[Path], folder: PathLike) -> dict[Key, list[Path]]:

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from ..analysis import recorded_settings, track
-from ..errors import Notice, TvqcpError, pass_on_grouped
+from ..errors import Notice, TvqcpError, held_notices, pass_on_grouped
 from ..files import AUDIO_SUFFIXES, write_bytes
 from ..formats.registry import WRITABLE, encode, format_for
 from ..settings import Settings
-from ..vowels.table_files import save_settings
+from ..vowels.settings_file import save_settings
 from .jobs import Job, run_jobs
 from .pairing import files_of_kind
 from .resume import Records, job_key
@@ -39,33 +39,36 @@ def track_recordings(
     given: dict[str, Any],
 ) -> tuple[int, list[str]]:
     """How many tracks an earlier run had left, and the failures."""
-    settings, format = recorded_settings(Settings.choose(**given)), format_for("", to)
+    recorded, format = recorded_settings(Settings.choose(**given)), format_for("", to)
     records = Records(output / ".tvqcp-resume")
-    targets = {path: output / place.with_suffix(format.suffixes[0]) for path, place in recordings.items()}
-    uses = Counter(str(target).casefold() for target in targets.values())
-    failures, pending, destinations, reused = [], [], {}, 0
-    for path, target in targets.items():
-        key = job_key([settings, format.name, target.name], path)
+    targets = [output / place.with_suffix(format.suffixes[0]) for place in recordings.values()]
+    uses = Counter(str(target).casefold() for target in targets)
+    failures, pending, reused = [], {}, 0
+    for number, (path, target) in enumerate(zip(recordings, targets, strict=True)):
+        key = job_key([recorded, format.name, target.name], path)
         if uses[str(target).casefold()] > 1:
             failures.append(f"{path}: another recording would also become {target}; rename one of them")
         elif records.get(_record_name(target, output)) == key and target.is_file():
             reused += 1
         else:
-            destinations[key] = target
-            pending.append(Job(str(path), key, partial(_track_file, path.absolute(), format.name, str(output), given)))
+            work = partial(_track_file, path.absolute(), format.name, str(output), given)
+            pending[number] = Job([path], key, work)
     notices: list[Notice] = []
-    for outcome in run_jobs(pending, workers, scheduler, progress=True):
-        notices += outcome.notices
-        try:
-            if outcome.error:
-                raise TvqcpError(outcome.error)
-            write_bytes(destinations[outcome.key], outcome.content, keep_others=True)
-            records.put(_record_name(destinations[outcome.key], output), outcome.key)
-        except TvqcpError as cause:
-            failures.append(str(cause))
+    with held_notices():
+        for number, outcome in run_jobs(pending, workers, scheduler, progress=True):
+            job, target = pending[number], targets[number]
+            notices += [notice._replace(text=job.as_given(notice.text)) for notice in outcome.notices]
+            try:
+                if outcome.error:
+                    raise TvqcpError(job.as_given(outcome.error))
+                write_bytes(target, outcome.content, keep_others=True)
+                records.put(_record_name(target, output), job.key)
+            except TvqcpError as cause:
+                failures.append(str(cause))
     pass_on_grouped(sorted(notices))
-    save_settings(output / "tvqcp.settings.json", **settings, format=format.name, failures=sorted(failures))
-    return reused, sorted(failures)
+    failures.sort()
+    save_settings(output / "tvqcp.settings.json", **recorded, format=format.name, failures=failures)
+    return reused, failures
 
 
 def _record_name(target: Path, output: Path) -> str:

@@ -7,12 +7,14 @@ import re
 import numpy as np
 
 from ..errors import inform, listed, warn
-from ..speakers.lists import file_key, name_key
+from ..speakers.names import file_key, name_key
+from ..tables.writing import Columns
 from ..tracks import Array
-from ..vowels.plan import Columns, Plan
+from ..vowels.plan import Plan
 from ..vowels.sampling import Rows, bark
+from ..vowels.verdicts import ACCEPTED, CORRECTED, EXCLUDED
 from ..vowels.wide import token_groups
-from .review_file import ACCEPTED, CORRECTED, EXCLUDED, STEP, Decision, Decisions
+from .review_file import STEP, Decision, Decisions
 
 _CHANGEABLE = re.compile(r"[FB][1-9]\d*(_bark)?|doubt")
 _SAME_TIME = 0.002

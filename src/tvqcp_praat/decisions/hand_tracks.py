@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..tables.writing import Columns
 from ..tracks import Track
-from ..vowels.plan import Columns
+from ..vowels.verdicts import CORRECTED
 from ..vowels.wide import token_groups
-from .review_file import CORRECTED, STEP, Decision, Decisions
+from .review_file import STEP, Decision, Decisions
 
 _CHANGED = 1.0  # Hz
 

@@ -10,17 +10,20 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import TvqcpError
+from ..errors import TvqcpError, naming
 from ..files import PathLike, write_bytes
-from ..tables.reading import Sheet, plain_title, read_sheet
+from ..tables.cells import is_missing, parse_number, tidy
+from ..tables.reading import Kind, read_table
+from ..tables.table import Table
 from ..tables.writing import write_table
 from ..tracks import Array
+from ..vowels.verdicts import CORRECTED, parse_verdict
 
-ACCEPTED, CORRECTED, EXCLUDED = "accepted", "corrected", "excluded"
 STEP = 0.01  # seconds between the values of a contour
-_SPELLINGS = {ACCEPTED: "accept(ed)?|ok|keep", CORRECTED: "correct(ed)?", EXCLUDED: "(exclude|reject(e)?)d?"}
+_REVIEW_FILE = Kind.with_columns("file", "time", "decision", typed_by_hand=True)
 HERTZ = (50, 12000)
 _FIRST_COLUMNS = ("file", "tier", "time", "decision", "F1", "F2", "F3")
+_OWN_COLUMN = re.compile(r"file|tier|time|decision|label|start|end|contour_start|f[1-9]\d?(_contour)?")
 _PLACES = ("start", "end", "contour_start")
 
 
@@ -61,8 +64,9 @@ def decisions_beside(table: PathLike) -> Path:
 
 
 def read_decisions(path: PathLike) -> Decisions:
-    sheet = read_sheet(path, ("file", "time", "decision"))
-    return Decisions(str(path), [_decision(sheet, line, cells) for line, cells in sheet.rows])
+    table = read_table(path, _REVIEW_FILE)
+    with naming(path):
+        return Decisions(str(path), _decisions(table))
 
 
 def write_decisions(path: PathLike, decisions: list[Decision]) -> None:
@@ -73,39 +77,40 @@ def write_decisions(path: PathLike, decisions: list[Decision]) -> None:
     write_bytes(path, "\ufeff".encode() + stream.getvalue(), durable=True)  # by the mark, Excel knows UTF-8
 
 
-def _decision(sheet: Sheet, line: int, cells: dict[str, str]) -> Decision:
-    def number(column: str, cell: str | None = None) -> float:
-        return sheet.number(line, column, cells.get(column, "") if cell is None else cell)
-
-    def fail(cause: str) -> TvqcpError:
-        return TvqcpError(f"{sheet.name}: line {line}: {cause}")
-
-    formants = {int(key[1:]): key for key in cells if re.fullmatch(r"f[1-9]\d?", key)}
-    values = {n: value for n, key in formants.items() if not math.isnan(value := number(key))}
-    for n, value in values.items():
-        if not HERTZ[0] <= value <= HERTZ[1]:
-            raise fail(f"F{n} cannot be {cells[formants[n]]}; give it in Hz, or leave the cell empty")
-    word = cells["decision"].lower() or (CORRECTED if values else "")
-    kind = next((kind for kind, spellings in _SPELLINGS.items() if re.fullmatch(spellings, word)), "")
-    if word and not kind:
-        raise fail(f"{cells['decision'][:30]!r} is no decision; write accepted, corrected or excluded")
-    if not cells["file"] or math.isnan(number("time")):
-        raise fail("its file or its time is missing; fill it in, or delete the line")
-    contours = {
-        n: np.array([number(f"{key}_contour", cell) for cell in cells[f"{key}_contour"].split("|")])
-        for n, key in formants.items()
-        if cells.get(f"{key}_contour")
+def _decisions(table: Table) -> list[Decision]:
+    files, tiers, labels = (table.words(table.find(key)) for key in ("file", "tier", "label"))
+    times, starts, ends, firsts = (table.seconds(table.find(k)).tolist() for k in ("time", *_PLACES))
+    kinds = table.parsed(table.find("decision") or 0, lambda cell: parse_verdict(tidy(cell)))
+    hertz = {n: table.hertz(column).tolist() for n, column in _numbered(table, "").items()}
+    contours = {n: table.parsed(c, _contour) for n, c in _numbered(table, "_contour").items()}
+    others = {
+        title: table.values(column)
+        for column, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True))
+        if title and not _OWN_COLUMN.fullmatch(plain)
     }
-    ours = {
-        *map(plain_title, _FIRST_COLUMNS),
-        "label",
-        *_PLACES,
-        *(k + e for k in formants.values() for e in ("", "_contour")),
-    }
-    others = {title: cells[key] for key, title in sheet.titles.items() if key not in ours}
-    start, end, contour_start = map(number, _PLACES)
-    place = cells["file"], cells.get("tier", ""), number("time")
-    return Decision(*place, kind, values, contours, cells.get("label", ""), start, end, contour_start, others)
+    decisions = []
+    for row, line in enumerate(table.lines):
+        if not files[row] or math.isnan(times[row]):
+            raise TvqcpError(f"line {line}: its file or its time is missing; fill it in, or delete the line")
+        values = {n: own[row] for n, own in hertz.items() if not math.isnan(own[row])}
+        for n, value in values.items():
+            if not HERTZ[0] <= value <= HERTZ[1]:
+                raise TvqcpError(f"line {line}: F{n} cannot be {value:g}; give it in Hz, or leave the cell empty")
+        courses = {n: own[row] for n, own in contours.items() if len(own[row])}
+        kind = kinds[row] or (CORRECTED if values else "")
+        seen = labels[row], starts[row], ends[row], firsts[row]
+        own = {title: cells[row] for title, cells in others.items()}
+        decisions.append(Decision(files[row], tiers[row], times[row], kind, values, courses, *seen, own))
+    return decisions
+
+
+def _numbered(table: Table, ending: str) -> dict[int, int]:
+    found = (re.fullmatch(rf"f([1-9]\d?){ending}", plain) for plain, _ in table.columns)
+    return {int(one[1]): table.find(one[0]) or 0 for one in found if one}
+
+
+def _contour(cell: str) -> Array:
+    return np.array([] if is_missing(cell) else [parse_number(part, ".") for part in cell.split("|")])
 
 
 def _cells(decision: Decision) -> dict[str, object]:

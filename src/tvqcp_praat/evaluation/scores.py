@@ -18,7 +18,7 @@ from ..accepted import GridLike, TrackLike
 from ..corpus.pairing import by_name, files_of_kind, pair_by_name
 from ..errors import TvqcpError, naming, warn
 from ..formats.registry import TRACK_SUFFIXES
-from ..inputs import as_grid, as_track, grid_name
+from ..inputs import as_track, open_labels
 from ..labels.label_files import LABEL_SUFFIXES
 from ..labels.tiers import TierChoice
 from ..labels.tokens import NoMatchingLabel, find_tokens
@@ -177,8 +177,9 @@ def _pair(track: Any, reference: Any, grid: Any, tier: TierChoice, labels: str |
     track, truth = as_track(track), as_track(reference)
     names = np.full(len(truth.times), "", dtype=object)
     if grid is not None:
-        with naming(grid_name(grid)):
-            for token in find_tokens(as_grid(grid), tier, labels):
+        opened = open_labels(grid)
+        with naming(opened.name):
+            for token in find_tokens(opened.grid, tier, labels):
                 names[slice(*np.searchsorted(truth.times, [token.start - 1e-9, token.end - 1e-9]))] = token.label
     kept = names != "" if grid is not None else truth.voiced | (not voiced)
     knows_voicing = not np.isnan(truth.f0).all() or (truth.voiced == np.isnan(truth.frequencies).all(axis=0)).any()

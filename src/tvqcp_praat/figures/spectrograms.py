@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..accepted import GridLike, Recording, TrackLike
-from ..analysis import candidate_tracks
+from ..analysis import Tracking, candidate_tracks
 from ..analysis import track as find_track
 from ..audio.excerpts import Excerpts
 from ..audio.recordings import Audio, open_audio
 from ..errors import TvqcpError, naming
-from ..inputs import as_grid, as_track, grid_name, name_of
+from ..inputs import as_track, name_of, open_labels
 from ..labels.alphabets import is_pause, shown_label
 from ..labels.textgrid import Item, Tier
 from ..labels.tier_names import PHONE_NAMES, best_tiers, roles_of, word_tiers
@@ -101,7 +101,7 @@ def plot_candidates(source: Recording, *, sr: float | None = None, **settings: U
     6
     """
     audio = open_audio(source, sr)
-    default, candidates = candidate_tracks(audio, **settings)
+    default, candidates = candidate_tracks(audio, Tracking.of(**settings))
     chosen = np.abs(np.array(list(candidates))[:, None] - default.ceiling).argmin(axis=0)
     rows = -(-len(candidates) // 3)
     figure = new_figure(12, 3.5 * rows, shown=True)
@@ -201,11 +201,12 @@ def _draw_track(ax: Axes, track: Track, start: float, end: float, inches: float,
 
 
 def _tiers(source: Any, choice: TierChoice, audio: Audio) -> list[Tier]:
-    grid = as_grid(source, audio.rate, audio.duration)
+    labels = open_labels(source, audio)
+    grid = labels.grid
     roles = roles_of(grid)
     phones, words = best_tiers(roles, PHONE_NAMES), word_tiers(roles)
     usual = [index for speaker in sorted(phones) for index in phones[speaker] + words.get(speaker, [])]
-    with naming(grid_name(source)):
+    with naming(labels.name):
         return [grid.tiers[i] for i in (choose_tiers(grid, choice) if choice else usual or range(len(grid.tiers))[:4])]
 
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 from ..errors import warn
 from ..settings import check_choice, check_number
-from ..tables.table import Table, number_rows, table_from_text
+from ..tables.reading import Kind, number_rows, table_from_text
+from ..tables.table import Table
+from ..tables.titles import plain_title
 from ..text import decode
 from ..tracks import Track
 
@@ -16,6 +19,21 @@ TIME_UNITS = {"s": 1.0, "ms": 0.001}
 FREQUENCY_UNITS = {"hz": 1.0, "khz": 1000.0}
 
 Tracks = dict[str, Track]  # by name; a file's only track may be called ""
+
+_FORMANT_COLUMN = re.compile(r"[spo]?f1(_?means?\d*|1)?|formant(no|number)?|t_ms|frequency")
+_USUAL_COLUMN = re.compile(r"[spo]?[fb]\d|time|t$|freq|formant$")
+
+
+def _rate_header(cells: list[str]) -> int:
+    """A title above the table may speak of F1 too, but names fewer columns than the header does."""
+    names = [plain_title(cell) for cell in cells if cell.strip() and len(cell) < 40]
+    is_remark = any(cell.endswith(":") for cell in cells[1:])  # as "Nominal F1 frequency: 500 Hz"
+    if len(names) < 2 or is_remark or not any(map(_FORMANT_COLUMN.fullmatch, names)):
+        return 0
+    return 1 + sum(_USUAL_COLUMN.match(name) is not None for name in names)
+
+
+TRACK_TABLE = Kind(_rate_header, "no header row with a column F1 was found; add one, such as time,F1,F2,F3")
 
 
 @dataclass
@@ -46,7 +64,7 @@ class TrackFile:
 
     @cached_property
     def table(self) -> Table | None:
-        return table_from_text(self.name, self.text)
+        return table_from_text(self.name, self.text, TRACK_TABLE)
 
     @cached_property
     def number_rows(self) -> Table | None:

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import TvqcpError, listed
 from ..tables.table import Table
 from ..tracks import FLAG_FIELDS, Array, Track
-from .base import FREQUENCY_UNITS, TIME_UNITS, TrackFile, Tracks
+from .base import FREQUENCY_UNITS, TIME_UNITS, TRACK_TABLE, TrackFile, Tracks
 from .frames import with_gaps_restored
 
 _TIME_NAMES = ("time", "times", "t", "timestamp", "frame_time", "seconds", "sec", "ms")
@@ -25,7 +25,7 @@ _LONGEST_STEP = 0.45  # seconds; frames farther apart suggest milliseconds
 
 def table_of(file: TrackFile) -> Table:
     if file.table is None:
-        raise TvqcpError("no header row with a column F1 was found; add one, such as time,F1,F2,F3")
+        raise TvqcpError(TRACK_TABLE.lacking)
     return file.table
 
 
@@ -41,7 +41,7 @@ def time_column(file: TrackFile) -> Array:
     titles = [one.casefold() for one in table.header]
     if title and title.strip().casefold() not in titles:
         raise TvqcpError(f"there is no column {title!r}; give --time-column one of {listed(table.header, 12)}")
-    column = titles.index(title.strip().casefold()) if title else table.find(*_TIME_NAMES)
+    column = titles.index(title.strip().casefold()) if title else _time_column_of(table)
     if column is None:
         return _times_from_options(file, table)
     times = table.numbers(column)
@@ -109,12 +109,7 @@ def frame_columns(table: Table, *names: str) -> dict[str, Array]:
     for name in names:
         if (column := table.find(name)) is None:
             continue
-        if name in FLAG_FIELDS:
-            cells = table.texts(column)
-            spellings = [cell for cell in set(cells.tolist()) if _is_true(cell, name)]
-            arrays[name] = np.isin(cells, spellings) if len(spellings) != 1 else cells == spellings[0]
-        else:
-            arrays[name] = table.numbers(column)
+        arrays[name] = table.flags(column) if name in FLAG_FIELDS else table.numbers(column)
     return arrays
 
 
@@ -157,13 +152,11 @@ def named_columns(track: Track) -> dict[str, Array]:
     return columns
 
 
-def _is_true(cell: str, name: str) -> bool:
-    word = re.sub(r"[.,]0*$", "", cell.lower())
-    if word in ("1", "true", "t", "yes", "y", "v", name):
-        return True
-    if word in ("0", "false", "f", "no", "n", "u", "un" + name, "", "na", "nan", "n/a"):
-        return False
-    raise TvqcpError(f"the column {name} holds {cell[:30]!r}; use 1 and 0, or rename the column")
+def _time_column_of(table: Table) -> int | None:
+    try:
+        return table.find(*_TIME_NAMES)
+    except TvqcpError as cause:
+        raise TvqcpError(f"{cause}, or choose one with --time-column") from None
 
 
 def _groups(times: Array, names: Array | None) -> Iterator[tuple[str, Array]]:

@@ -5,7 +5,8 @@ import numpy as np
 from ..errors import TvqcpError, naming
 from ..files import PathLike, read_bytes
 from ..praat_files import Writer, object_class, open_values
-from ..text import decimal_mark, decode, parse_number
+from ..tables.cells import decimal_mark, parse_number
+from ..text import decode
 from ..tracks import Array
 
 

@@ -24,6 +24,7 @@ class Tier:
     end: float
     has_points: bool = False
     items: list[Item] = field(default_factory=list)
+    speaker: str = ""  # where the file says so apart from the tier's name
 
 
 @dataclass

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from .textgrid import Grid
 
 # Where a speaker has several, the first wins. EMU's Word tier holds word classes, and its Text the words.
-PHONE_NAMES = ("phone", "mau", "phonetic", "phon", "segment", "phoneme", "vowel")
-WORD_NAMES = ("word", "ort-mau", "ort", "orthography", "wort", "mot", "transcript", "text")
+PHONE_NAMES = ("phone", "mau", "phonetic", "phon", "segment", "phoneme", "ph", "vowel")
+WORD_NAMES = ("word", "ort-mau", "ort", "orthography", "wort", "mot", "wd", "transcript", "text")
 
 
 class Role(NamedTuple):
@@ -34,9 +34,13 @@ def roles_of(grid: Grid) -> list[Role]:
     known = (*PHONE_NAMES, *WORD_NAMES)
     speakers = {first for pair in pairs for first, second in pair if singular(second) in known}
     roles = []
-    for name, pair in zip(names, pairs, strict=True):
-        own = [Role(first, singular(second)) for first, second in pair if first in speakers]
-        roles.append(own[0] if own and singular(name) not in known else Role("", singular(name)))
+    for tier, name, pair in zip(grid.tiers, names, pairs, strict=True):
+        readings = [Role(first, singular(second)) for first, second in pair if first in speakers]
+        content, _, after_at = name.rpartition("@")
+        if content and after_at and not readings:
+            readings = [Role(after_at.strip(), singular(content.strip()))]
+        role = readings[0] if readings and singular(name) not in known else Role("", singular(name))
+        roles.append(role._replace(speaker=clean(tier.speaker) or role.speaker))
     return roles
 
 

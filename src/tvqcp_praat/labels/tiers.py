@@ -30,6 +30,13 @@ def choose_tiers(grid: Grid, choice: TierChoice) -> list[int]:
     return sorted({index for one in choices for index in tiers_named(grid, one)})
 
 
+def measured_tiers(grid: Grid, choice: TierChoice) -> dict[int, tuple[str, str]]:
+    """By its index, each chosen tier's name and the speaker whom that names."""
+    roles = roles_of(grid)
+    indices = choose_tiers(grid, choice)
+    return {index: (grid.tiers[index].name, roles[index].speaker) for index in indices}
+
+
 def has_phones(grid: Grid) -> bool:
     return bool(best_tiers(roles_of(grid), PHONE_NAMES))
 

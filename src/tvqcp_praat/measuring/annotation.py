@@ -9,20 +9,22 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from ..accepted import GridLike, TrackLike
-from ..inputs import as_track
+from ..analysis import Tracking
+from ..inputs import Source, open_source
 from ..labels.textgrid import Grid, Item, Tier
 from ..labels.tiers import TierChoice
 from ..labels.tokens import Token
 from ..praat.grids import is_package_grid, to_package, to_parselmouth
 from ..settings import SourceOptions, check_choice
+from ..tables.writing import Columns
 from ..tracks import Array, Track, runs
 from ..vowels.doubt import joined, judged
 from ..vowels.finding import UNNAMED
-from ..vowels.plan import Columns, Plan, Points
+from ..vowels.plan import Plan, Points
 from ..vowels.rows import token_rows
-from ..vowels.sources import LabelledSource, own_origin
 from ..vowels.wide import token_groups
 from .finishing import finished
+from .opening import file_name, lone_origin, with_labels
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -71,39 +73,53 @@ def annotate(
     ['voicing', 'doubtful']
     """
     wanted = library or ("textgrid" if is_package_grid(grid) else "parselmouth")
-    convert = (
-        to_package if check_choice("library", wanted, ("parselmouth", "textgrid")) == "textgrid" else to_parselmouth
-    )
-    plan = Plan(tier, labels, points, check_formants=check_formants, alphabet=alphabet, find=find)
-    return convert(annotated_grid(track, grid, plan, dict(settings)))
+    is_praats = check_choice("library", wanted, ("parselmouth", "textgrid")) == "parselmouth"
+    plan = Plan.of(tier=tier, labels=labels, points=points, check_formants=check_formants, alphabet=alphabet, find=find)
+    source = open_source(track, settings.pop("sr", None))
+    annotated = annotated_grid(source, grid, plan, Tracking.of(**settings))
+    return to_parselmouth(annotated) if is_praats else to_package(annotated)
 
 
-def annotated_grid(source: Any, given: Any, plan: Plan, settings: dict[str, Any]) -> Grid:
+def annotated_grid(source: Source, given: Any, plan: Plan, tracking: Tracking) -> Grid:
+    """With no labels `given` and none to find, the voiced stretches are measured."""
     if given is None and not plan.find:
-        track = judged(as_track(source, **settings), own_origin(source, None).file or "the track")
+        track = judged(source.track(tracking), source.name)
         grid = Grid(track.start, track.end, [])
-        tokens = [Token("", "voiced", 0, n, UNNAMED, *item[:2]) for n, item in enumerate(_voicing(track, grid))]
+        stretches = enumerate(_voicing(track, grid))
+        tokens = [Token("", "voiced", 0, n, UNNAMED, item.start, item.end) for n, item in stretches]
+        plan = replace(plan, find="all")  # so that they are not compared as one vowel
     else:
-        labelled = LabelledSource(source, given, plan, settings, own_origin(source, given))
+        origin = lone_origin(file_name(source, given))
+        labelled = with_labels(source, given, plan, tracking, origin)
         grid, tokens, track = labelled.grid, labelled.tokens, labelled.track_on(None)
         labelled.check_length(track)
         tokens = tokens if grid.tiers[tokens[0].tier_index].items else []
 
-    added: list[tuple[str, bool, list[Item]]] = []
+    added: list[Tier] = []
     doubts: list[Item] = []
-    for (_, name), group in groupby(tokens, lambda token: (token.tier_index, token.tier)):
+    for _, group in groupby(tokens, lambda token: token.tier_index):
         own = list(group)
-        points = finished(
-            token_rows(track, own, plan, ""), plan if given is not None else replace(plan, tier=None, find="all")
-        )
-        medians = token_rows(track, own, Plan(bins=1, statistic="median"), "")
-        marks = {time: Item(time, time, text) for time, text in zip(points["time"], _texts(points), strict=True)}
-        values = [Item(t.start, t.end, text) for t, text in zip(own, _texts(medians), strict=True) if t.end > t.start]
-        added += [(f"{name} points", True, sorted(marks.values())), (f"{name} formants", False, values)]
+        points = finished(token_rows(track, own, plan, ""), plan)
+        added += _value_tiers(track, own, points, grid)
         for token, rows in zip(own, token_groups(points), strict=True):
-            doubts.append(Item(token.start, token.end, joined(points["doubt"][row] for row in rows)))
-    added += [("voicing", False, _voicing(track, grid)), ("doubtful", False, _in_turn(doubts))]
-    return replace(grid, tiers=grid.tiers + [Tier(name, grid.start, grid.end, *rest) for name, *rest in added])  # type: ignore[arg-type]
+            doubts.append(Item(token.start, token.end, joined(points["doubt"][r] for r in rows)))
+    added.append(Tier("voicing", grid.start, grid.end, False, _voicing(track, grid)))
+    added.append(Tier("doubtful", grid.start, grid.end, False, _in_turn(doubts)))
+    return replace(grid, tiers=grid.tiers + added)
+
+
+def _value_tiers(track: Track, tokens: list[Token], points: Columns, grid: Grid) -> list[Tier]:
+    """For one tier's tokens: the formants at each point, and each interval's medians."""
+    at_times = dict(zip(points["time"], _texts(points), strict=True))
+    marks = [Item(time, time, text) for time, text in sorted(at_times.items())]
+    medians = _texts(token_rows(track, tokens, Plan.of(bins=1, statistic="median"), ""))
+    spans = [Item(one.start, one.end, text) for one, text in zip(tokens, medians, strict=True)]
+    lasting = [item for item in spans if item.end > item.start]
+    name = tokens[0].tier
+    return [
+        Tier(f"{name} points", grid.start, grid.end, True, marks),
+        Tier(f"{name} formants", grid.start, grid.end, False, lasting),
+    ]
 
 
 def _texts(columns: Columns) -> list[str]:

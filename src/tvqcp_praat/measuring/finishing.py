@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from ..decisions.corrections import Corrections
 from ..decisions.review_file import Decisions
 from ..summaries.normalization import SpeakerNorms
+from ..tables.writing import Columns
 from ..vowels.outliers import Outliers
-from ..vowels.plan import Columns, Plan
+from ..vowels.plan import Plan
 from ..vowels.wide import widened
 
 

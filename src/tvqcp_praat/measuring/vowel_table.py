@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
 from ..accepted import GridLike, PathLike, TrackLike
+from ..analysis import Tracking
 from ..decisions.review_file import read_decisions
+from ..inputs import open_source
 from ..labels.tiers import TierChoice
 from ..settings import SourceOptions
-from ..speakers.lists import read_speakers
 from ..vowels.plan import Plan, Points
-from ..vowels.sources import LabelledSource, Origin, own_origin
 from .finishing import finished
+from .opening import file_name, lone_origin, with_labels
 
 if TYPE_CHECKING:
     import pandas
@@ -95,16 +95,25 @@ def measure(
     """
     import pandas
 
-    ways = points, bins, statistic, dct, full_track, bark, normalize, check_formants
-    plan = Plan(tier, labels, *ways, alphabet, word_tier, extra_tier, wide, find)
+    plan = Plan.of(
+        tier=tier,
+        labels=labels,
+        points=points,
+        bins=bins,
+        statistic=statistic,
+        dct=dct,
+        full_track=full_track,
+        bark=bark,
+        normalize=normalize,
+        check_formants=check_formants,
+        alphabet=alphabet,
+        word_tier=word_tier,
+        extra_tier=extra_tier,
+        wide=wide,
+        find=find,
+    )
+    source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
-    origin = with_speakers(own_origin(track, grid), speakers)
-    columns = LabelledSource(track, grid, plan, dict(settings), origin).columns()
-    return pandas.DataFrame(finished(columns, plan, decisions))
-
-
-def with_speakers(origin: Origin, speakers: PathLike | None) -> Origin:
-    if not speakers:
-        return origin
-    entries, titles = read_speakers(speakers, [origin.file])
-    return replace(origin, entries=entries[origin.file], facts=dict.fromkeys(titles, ""))
+    origin = lone_origin(file_name(source, grid), speakers)
+    labelled = with_labels(source, grid, plan, Tracking.of(**settings), origin)
+    return pandas.DataFrame(finished(labelled.columns(), plan, decisions))

@@ -58,7 +58,8 @@ def save_track(request: Request) -> Results:
     from ..formats.registry import write
 
     format = request.values["format"]
-    write(request.source()[0], request.path("file"), format=None if format == "by extension" else format)
+    source, tracking = request.source()
+    write(source.track(tracking), request.path("file"), format=None if format == "by extension" else format)
     yield from ()
 
 

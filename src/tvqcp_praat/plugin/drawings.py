@@ -13,8 +13,8 @@ from ..figures.pages import COLOURS
 from ..figures.placing import free_offsets
 from ..labels.alphabets import shown_label
 from ..summaries.space import hull
+from ..tables.writing import Columns
 from ..tracks import Array
-from ..vowels.plan import Columns
 
 _POINTS = np.array([300.0, 220.0])  # the size of Praat's standard viewport
 _LETTER = np.array([3.8, 5.5])  # half a letter's, in points

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from ..analysis import Tracking
 from ..errors import TvqcpError
 from ..settings import Settings
+
+if TYPE_CHECKING:
+    from ..inputs import Source
 
 
 @dataclass
@@ -68,12 +72,9 @@ class Request:
         options["check_formants"] = self.number("check_formants") if self.text("check_formants") else 3
         return options | {key: self.flag(key) for key in ("bark", "wide")}
 
-    def source(self) -> tuple[Any, dict[str, Any]]:
-        """The first input, a recording or a Formant, and the settings that apply to it."""
-        from ..files import read_bytes
-        from ..formats.registry import read
-        from ..praat_files import object_class
+    def source(self) -> tuple[Source, Tracking]:
+        """The first input, a recording or a Formant, and how it is to be tracked."""
+        from ..inputs import open_source
 
-        if object_class(read_bytes(self.inputs[0], 100)) == "Formant":
-            return read(self.inputs[0]), {}
-        return self.inputs[0], self.settings() | {"progress": True}
+        source = open_source(self.inputs[0], name=self.names[0])
+        return source, Tracking.of(progress=True, **(self.settings() if source.audio else {}))

@@ -9,13 +9,15 @@ from collections.abc import Iterator
 from tempfile import TemporaryFile
 from typing import Any
 
+from ..decisions.hand_tracks import differences
 from ..errors import TvqcpError, inform, warn
 from ..formats.registry import read
 from ..labels.textgrid import write_grid
 from ..measuring.finishing import finished
-from ..vowels.plan import Columns, Plan
-from ..vowels.sources import LabelledSource, Origin
-from ..vowels.table_files import read_vowel_table, save_parts, write_parts
+from ..measuring.opening import lone_origin, with_labels
+from ..tables.writing import Columns, count_rows, save_parts, table_content, write_parts
+from ..vowels.plan import Plan
+from ..vowels.table_files import read_vowel_table
 from .requests import Request
 
 Results = Iterator[bytes]
@@ -23,32 +25,27 @@ Results = Iterator[bytes]
 
 def to_table(request: Request) -> Results:
     """The inputs are a sound or a track, a TextGrid, and perhaps a corrected track of that sound."""
-    from ..decisions.hand_tracks import differences
-    from ..measuring.vowel_table import with_speakers
-
-    (source, settings), plan = request.source(), Plan(**request.plan())
-    name, grid = request.names[0].partition(" ")[2], None if plan.find else request.inputs[1]
-    origin = with_speakers(Origin(name, name), request.optional_path("speakers"))
-    labelled = LabelledSource(source, grid, plan, settings, origin, request.names[0])
-    columns = labelled.columns()
-    changes = (
-        differences(read(request.inputs[2]), labelled.track_on(None), columns) if len(request.inputs) > 2 else None
-    )
+    (source, tracking), plan = request.source(), Plan.of(**request.plan())
+    origin = lone_origin(request.names[0].partition(" ")[2], request.optional_path("speakers"))
+    labelled = with_labels(source, None if plan.find else request.inputs[1], plan, tracking, origin)
+    columns, changes = labelled.columns(), None
+    if len(request.inputs) > 2:
+        changes = differences(read(request.inputs[2]), labelled.track_on(None), columns)
     yield _table(finished(columns, plan, changes))
 
 
 def to_textgrid(request: Request) -> Results:
     from ..measuring.annotation import annotated_grid
 
-    source, settings = request.source()
-    yield write_grid(annotated_grid(source, request.inputs[1], Plan(**request.plan()), settings), "binary")
+    (source, tracking), plan = request.source(), Plan.of(**request.plan())
+    yield write_grid(annotated_grid(source, request.inputs[1], plan, tracking), "binary")
 
 
 def find_vowels(request: Request) -> Results:
-    source, settings = request.source()
-    found = LabelledSource(source, None, Plan(find=request.values["find"]), settings, Origin("", "")).grid
+    (source, tracking), plan = request.source(), Plan.of(find=request.values["find"])
+    found = with_labels(source, None, plan, tracking, lone_origin("")).grid
     if not found.tiers[0].items:
-        warn(f"{source}: no vowel was found; is it whispered, or silent?")
+        warn(f"{source.name}: no vowel was found; is it whispered, or silent?")
     yield write_grid(found, "binary")
 
 
@@ -80,7 +77,7 @@ def save_table(request: Request) -> Results:
     from ..vowels.table_files import from_praat_table
 
     columns = from_praat_table(request.inputs[0])
-    save_parts(request.path("file"), [columns], len(next(iter(columns.values()))))
+    save_parts(request.path("file"), [columns], count_rows(columns))
     yield from ()
 
 
@@ -128,9 +125,7 @@ def review(request: Request) -> Results:
 
 
 def _table(columns: Columns) -> bytes:
-    stream = io.BytesIO()
-    write_parts(stream, ".table", [columns], len(next(iter(columns.values()))))
-    return stream.getvalue()
+    return table_content(columns, ".table")
 
 
 COMMANDS = {

@@ -11,17 +11,9 @@ from typing import Any
 import numpy as np
 from filelock import FileLock
 
-from ..decisions.review_file import (
-    ACCEPTED,
-    CORRECTED,
-    EXCLUDED,
-    HERTZ,
-    Decision,
-    Decisions,
-    read_decisions,
-    write_decisions,
-)
+from ..decisions.review_file import HERTZ, Decision, Decisions, read_decisions, write_decisions
 from ..errors import TvqcpError, collected_notices
+from ..vowels.verdicts import ACCEPTED, CORRECTED, EXCLUDED
 from .table import ReviewedTable
 from .views import View, through
 

@@ -10,8 +10,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..decisions.review_file import EXCLUDED, Decision, decisions_beside
+from ..decisions.review_file import Decision, decisions_beside
 from ..errors import TvqcpError, listed
+from ..vowels.verdicts import EXCLUDED
 from .ledger import Change, Ledger
 from .table import ReviewedTable
 from .views import View, Views

@@ -13,10 +13,12 @@ from ..decisions.corrections import Corrections, as_measured
 from ..decisions.review_file import Decision, Decisions
 from ..errors import TvqcpError
 from ..labels.alphabets import without_stress
-from ..speakers.lists import file_key
+from ..speakers.names import file_key
 from ..summaries.normalization import SpeakerNorms
-from ..vowels.plan import POSITIONS, Columns
-from ..vowels.table_files import plan_of, read_settings, read_vowel_table, save_parts
+from ..tables.writing import Columns, save_parts
+from ..vowels.plan import POSITIONS, plan_of
+from ..vowels.settings_file import read_settings
+from ..vowels.table_files import read_vowel_table
 from ..vowels.wide import is_wide, lengthened, widened
 
 _NEEDED = ("file", "tier", "interval", "start", "end", "time", "F1", "F2", "doubtful")

@@ -26,8 +26,8 @@ from ..labels.label_files import read_labels
 from ..labels.textgrid import Grid, Item
 from ..labels.tier_names import roles_of, word_tiers
 from ..settings import Settings
+from ..tables.writing import Columns
 from ..tracks import Array
-from ..vowels.plan import Columns
 from .readings import all_readings, distance, distinct
 from .table import ReviewedTable
 from .whereabouts import Whereabouts

@@ -10,8 +10,8 @@ from typing import Any
 from ..errors import TvqcpError, collected_notices
 from ..files import AUDIO_SUFFIXES, files_under, printable
 from ..labels.label_files import labels_beside
-from ..speakers.lists import file_key
-from ..vowels.table_files import read_settings, save_settings, settings_beside
+from ..speakers.names import file_key
+from ..vowels.settings_file import read_settings, save_settings, settings_beside
 
 
 class Moved(TvqcpError):

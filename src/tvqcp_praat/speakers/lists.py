@@ -1,18 +1,20 @@
-"""The user's `speakers.csv`: who speaks in each file or tier, on which channel, and anything else known of them."""
+"""The user's `speakers.csv`: who speaks in each file or tier, on which channel, and other facts."""
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from typing import Any
 
-from ..errors import TvqcpError, listed, warn
-from ..files import AUDIO_SUFFIXES, PathLike
-from ..labels.label_files import LABEL_SUFFIXES
-from ..tables.reading import Sheet, read_sheet
+from ..errors import TvqcpError, listed, naming, warn
+from ..files import PathLike
+from ..tables.cells import is_missing, parse_number, tidy
+from ..tables.reading import Kind, read_table
+from ..tables.table import Table
+from .names import file_key, name_key
 
+_LIST = Kind.with_columns("file", "speaker", typed_by_hand=True)
 _OWN_COLUMNS = ("file", "speaker", "tier", "channel")
 _SIDES = {"left": "1", "l": "1", "right": "2", "r": "2"}
 
@@ -22,19 +24,7 @@ class Entry:
     tier: str  # as `name_key` gives it; empty for all of a file's tiers
     speaker: str
     channel: int | None
-    facts: dict[str, str]
-
-
-def name_key(name: str) -> str:
-    """One key for a name however it was typed. A spreadsheet turns 007 into 7, and may put a ' in front."""
-    name = " ".join(unicodedata.normalize("NFC", name).casefold().lstrip("'").split())
-    return re.sub(r"^0*(\d+)([.,]0)?$", r"\1", name)
-
-
-def file_key(name: str) -> str:
-    name = name.replace("\\", "/").removeprefix("./")
-    suffix = PurePosixPath(name).suffix
-    return name_key(name.removesuffix(suffix) if suffix.lower() in (*AUDIO_SUFFIXES, *LABEL_SUFFIXES) else name)
+    facts: dict[str, Any]
 
 
 def entry_for(entries: Sequence[Entry], tier: str, tiers_speaker: str) -> Entry | None:
@@ -46,35 +36,60 @@ def entry_for(entries: Sequence[Entry], tier: str, tiers_speaker: str) -> Entry 
     return None
 
 
-def read_speakers(path: PathLike, files: Sequence[str]) -> tuple[dict[str, list[Entry]], list[str]]:
-    """Each file's entries, and the titles of the columns that join the table."""
-    sheet = read_sheet(path, ("file", "speaker"))
-    others = {key: title for key, title in sheet.titles.items() if key not in _OWN_COLUMNS}
+def read_speakers(path: PathLike, files: Sequence[str]) -> tuple[dict[str, list[Entry]], dict[str, Any]]:
+    """Each file's entries, and the columns that join the table, each with its empty value."""
+    table = read_table(path, _LIST)
     by_ending: dict[str, list[str]] = {}
     for file in files:
         for ending in _endings(file_key(file)):
             by_ending.setdefault(ending, []).append(file)
     found: dict[str, list[Entry]] = {file: [] for file in files}
     unused = []
-    for line, cells in sheet.rows:
-        if not cells["file"] or not cells["speaker"]:
-            raise TvqcpError(f"{path}: line {line} lacks its file or its speaker; fill it in, or delete the line")
-        facts = {title: cells[key] for key, title in others.items()}
-        entry = Entry(name_key(cells.get("tier", "")), cells["speaker"], _channel(sheet, line, cells), facts)
-        owners = _owners(file_key(cells["file"]), by_ending)
-        if len(owners) > 1:
-            raise TvqcpError(f"{path}: line {line} may mean {listed(owners, 3)}; write the file with its folder")
-        if not owners:
-            unused.append(cells["file"])
-        elif any(other.tier == entry.tier and other != entry for other in found[owners[0]]):
-            raise TvqcpError(f"{path}: line {line} contradicts an earlier one for {owners[0]}; give each its tier")
-        else:
-            found[owners[0]].append(entry)
+    with naming(path):
+        facts = _facts(table)
+        for line, file, entry in _entries(table, facts):
+            owners = _owners(file_key(file), by_ending)
+            if len(owners) > 1:
+                raise TvqcpError(f"line {line} may mean {listed(owners, 3)}; write the file with its folder")
+            if not owners:
+                unused.append(file)
+            elif any(other.tier == entry.tier and other != entry for other in found[owners[0]]):
+                raise TvqcpError(f"line {line} contradicts an earlier one for {owners[0]}; give each its tier")
+            else:
+                found[owners[0]].append(entry)
     if missing := [file for file, entries in found.items() if not entries]:
         warn(f"{path}: it has no row for {listed(missing)}, so their speakers were guessed; add them")
     if unused and len(files) > 1:
         warn(f"{path}: no measured recording is called {listed(unused)}; check those names")
-    return found, list(others.values())
+    return found, {title: _empty_like(values) for title, values in facts.items()}
+
+
+def _facts(table: Table) -> dict[str, list[Any]]:
+    facts = {}
+    for column, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True)):
+        if title in facts:
+            raise TvqcpError(f"two columns are called {title}; delete or rename one")
+        if title and plain not in _OWN_COLUMNS:
+            facts[title] = table.values(column)
+    return facts
+
+
+def _empty_like(values: list[Any]) -> Any:
+    return "" if all(isinstance(value, str) for value in values) else math.nan
+
+
+def _entries(table: Table, facts: dict[str, list[Any]]) -> Iterator[tuple[int, str, Entry]]:
+    """With its line and its file."""
+    files, speakers, tiers = (table.words(table.find(key)) for key in ("file", "speaker", "tier"))
+    column = table.find("channel")
+    channels = [None] * len(files) if column is None else table.parsed(column, _parse_channel)
+    for row, line in enumerate(table.lines.tolist()):
+        # NA may be somebody's initials, but the other spellings of missing are no names.
+        if not files[row] or (is_missing(speakers[row]) and speakers[row].upper() != "NA"):
+            raise TvqcpError(f"line {line} lacks its file or its speaker; fill it in, or delete the line")
+        tier = "" if is_missing(tiers[row]) else name_key(tiers[row])
+        own_facts = {title: values[row] for title, values in facts.items()}
+        yield line, files[row], Entry(tier, speakers[row], channels[row], own_facts)
 
 
 def _endings(key: str) -> list[str]:
@@ -93,9 +108,10 @@ def _owners(key: str, by_ending: dict[str, list[str]]) -> list[str]:
     return []
 
 
-def _channel(sheet: Sheet, line: int, cells: dict[str, str]) -> int | None:
-    cell = cells.get("channel", "")
-    number = sheet.number(line, "channel", _SIDES.get(cell.lower(), cell))
-    if number == number and (number < 1 or number % 1):
-        raise TvqcpError(f"{sheet.name}: line {line}: there is no channel {cell}; count them from 1")
-    return int(number) if number == number else None
+def _parse_channel(cell: str) -> int | None:
+    number = parse_number(_SIDES.get(tidy(cell).lower(), cell), None)
+    if math.isnan(number):
+        return None
+    if number < 1 or number % 1:
+        raise ValueError("is no channel; count them from 1")
+    return int(number)

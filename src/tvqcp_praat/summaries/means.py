@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..accepted import PathLike
-from ..decisions.review_file import EXCLUDED
-from ..errors import TvqcpError, inform, naming
+from ..errors import TvqcpError, inform
 from ..inputs import is_path
 from ..labels.alphabets import without_stress
-from ..vowels.table_files import read_vowel_table, typed
+from ..vowels.table_files import from_frame, read_vowel_table
+from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import is_wide, lengthened
 
 if TYPE_CHECKING:
@@ -66,8 +66,7 @@ def long_rows(table: pandas.DataFrame | PathLike, merge_stress: bool, keep_doubt
     if is_path(table):
         rows = read_vowel_table(table)
     elif isinstance(table, pandas.DataFrame):
-        with naming("the table"):
-            rows = typed(table).reset_index(drop=True)
+        rows = from_frame(table)
     else:
         raise TvqcpError(f"a {type(table).__name__} is no vowel table; give the result of measure, or its file")
     rows = pandas.DataFrame(lengthened(rows.to_dict("list"))) if is_wide(list(map(str, rows))) else rows

@@ -7,11 +7,12 @@ from collections import Counter
 
 import numpy as np
 
-from ..decisions.review_file import EXCLUDED
 from ..errors import listed, warn
 from ..labels.alphabets import without_stress
+from ..tables.writing import Columns
 from ..tracks import Array
-from ..vowels.plan import Columns, Plan
+from ..vowels.plan import Plan
+from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 
 _NEAREY_FORMANTS = 3

@@ -1,29 +1,38 @@
-"""A table of text cells, found among the title rows and separators that people's files have."""
+"""A table of text cells, whose columns are read as numbers, flags, words or what they hold.
+
+Columns are asked for by their plain title (see `titles`). A cell that is not understood is an
+error that names its line; it never counts as zero or as false.
+"""
 
 from __future__ import annotations
 
-import csv
-import io
 import re
-import unicodedata
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, islice
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.dtypes import StringDType
 
 from ..errors import TvqcpError, warn
-from ..text import MISSING, decimal_mark, parse_number
 from ..tracks import Array
+from . import cells as cell_readers
+from .cells import decimal_mark, is_ambiguous, is_missing, parse_date, parse_number, tidy
+from .titles import split_unit
 
-Row = tuple[int, list[str]]  # a line number and that line's cells
+Row = tuple[int, list[str]]  # a line's number and that line's cells
 
-_HEADER_REACH = 100
-_UNIT = r"s|sec|secs|seconds?|ms|msec|milliseconds?|hz|hertz|khz"
-_FORMANT_COLUMN = re.compile(r"[spo]?f1(_?means?\d*|1)?|formant(no|number)?|t_ms|frequency")
-_SEPARATORS = ("\t", ";", ",", "|")
+_UNIT_SCALES = {"ms": 0.001, "khz": 1000.0}  # to seconds and to Hz
+_CODE = re.compile(r"0\d.*|\+.*|\d{16,}|\d+[eE]\d+|.*\d \d.*")  # as 007: digits, but no quantity
+
+
+class Layout(NamedTuple):
+    """Where in its file a table lies."""
+
+    header_line: int = 0
+    separator: str | None = None  # of a text file
+    sheet: str | None = None  # of a workbook
 
 
 @dataclass
@@ -32,10 +41,24 @@ class Table:
     header: list[str]
     cells: Array  # (n_rows, n_columns) of text
     lines: Array
+    remarks: list[Row] = field(default_factory=list)  # lines among the rows that hold no data
+    layout: Layout = Layout()
+
+    @classmethod
+    def of_frame(cls, name: str, frame: Any) -> Table:
+        """From a pandas DataFrame, with its rows counted from 1."""
+        cells = frame.to_numpy(dtype=object, na_value="").astype(StringDType())
+        return cls(name, list(map(str, frame.columns)), cells, np.arange(len(frame)) + 1)
 
     @cached_property
     def columns(self) -> list[tuple[str, str | None]]:
+        """Each column's plain title and unit."""
         return [split_unit(title) for title in self.header]
+
+    @cached_property
+    def decimal(self) -> str | None:
+        """The decimal mark, if any number shows it. A workbook's numbers come with points."""
+        return "." if self.layout.sheet else _sampled_decimal(self.cells)
 
     def has(self, *keys: str) -> bool:
         return all(any(key == name for name, _ in self.columns) for key in keys)
@@ -46,153 +69,100 @@ class Table:
             found = [index for index, (name, _) in enumerate(self.columns) if name == key]
             if any((self.cells[:, index] != self.cells[:, found[0]]).any() for index in found[1:]):
                 titles = " and ".join(self.header[index] for index in found)
-                remedy = "choose one with --time-column" if key in ("t", "time") else "delete or rename one"
-                raise TvqcpError(f"the columns {titles} both mean {key}; {remedy}")
+                raise TvqcpError(f"the columns {titles} both mean {key}; delete or rename one")
             if found:
                 return found[0]
         return None
 
+    def only(self, rows: Array) -> Table:
+        return replace(self, cells=self.cells[rows], lines=self.lines[rows])
+
     def texts(self, column: int) -> Array:
         return np.strings.strip(self.cells[:, column])
 
+    def words(self, column: int | None) -> list[str]:
+        """Names and labels, spelled one way. A column that the table lacks is empty."""
+        return [""] * len(self.cells) if column is None else self.parsed(column, tidy)
+
+    def flags(self, column: int) -> Array:
+        title = self.columns[column][0]
+        return np.array(self.parsed(column, lambda cell: cell_readers.parse_flag(cell, title)), bool)
+
     def numbers(self, column: int) -> Array:
+        """As they are written, whatever the unit."""
         cells = self.texts(column)
-        decimal = _sampled_decimal(cells) or self._decimal  # a spreadsheet may have converted only some columns
+        decimal = self._decimal_in(column)
         if decimal != "," and not (np.strings.find(cells, "_") >= 0).any():
             blank = (cells == "") | (cells == "NA") | (cells == "--undefined--")
             try:
                 return np.where(blank, "nan", cells).astype(float)
             except ValueError:
-                pass
-        values = np.empty(len(cells))
-        for row, cell in enumerate(cells.tolist()):
-            try:
-                values[row] = parse_number(cell, decimal)
-            except ValueError as cause:
-                raise TvqcpError(f"line {self.lines[row]}: {self.header[column]} {cell[:30]!r} {cause}") from None
-        return values
+                pass  # the slow way below understands more, and names what it does not
+        return np.array(self.parsed(column, lambda cell: parse_number(cell, decimal)), float)
 
-    @cached_property
-    def _decimal(self) -> str | None:
-        return _sampled_decimal(self.cells)
+    def scale(self, column: int) -> float:
+        """What turns the column's unit into seconds or Hz."""
+        return _UNIT_SCALES.get(self.columns[column][1] or "", 1.0)
+
+    def hertz(self, column: int) -> Array:
+        return self.numbers(column) * self.scale(column)
+
+    def seconds(self, column: int | None) -> Array:
+        """Times have decimals, so 1,234 is about one second and not a thousand."""
+        if column is None:
+            return np.full(len(self.cells), np.nan)
+        if self.scale(column) != 1:
+            return (self.numbers(column) * self.scale(column)).round(9)
+        if self._decimal_in(column) == ".":
+            return self.numbers(column)
+        return np.array(self.parsed(column, _parse_seconds), float)
+
+    def values(self, column: int) -> list[Any]:
+        """A column of the user's own: numbers or dates if all its cells are, and else text."""
+        words = self.words(column)
+        filled = [word for word in dict.fromkeys(words) if not is_missing(word)]
+        if filled and all(map(parse_date, filled)):
+            return [parse_date(word) or np.nan for word in words]
+        numbers = self._as_quantities(column, filled)
+        return [numbers.get(word, np.nan) for word in words] if numbers else words
+
+    def parsed(self, column: int, parse: Callable[[str], Any]) -> list[Any]:
+        """Each cell through `parse`, whose ValueError becomes an error that names the line."""
+        cells, meanings = self.cells[:, column].tolist(), {}
+        for cell in dict.fromkeys(cells):
+            try:
+                meanings[cell] = parse(cell)
+            except ValueError as cause:
+                place = f"line {self.lines[cells.index(cell)]}: {self.header[column]}"
+                raise TvqcpError(f"{place} {cell.strip()[:30]!r} {cause}") from None
+        return [meanings[cell] for cell in cells]
+
+    def _decimal_in(self, column: int) -> str | None:
+        """A spreadsheet may have converted only some columns, so the column's own mark is first."""
+        return _sampled_decimal(self.cells[:, column]) or self.decimal
+
+    def _as_quantities(self, column: int, words: list[str]) -> dict[str, float | int]:
+        """Each word's number; none at all if any word is something else."""
+        if any(map(_CODE.fullmatch, words)):
+            return {}
+        decimal = self._decimal_in(column) or ("." if self.layout.separator == "," else None)
+        try:
+            numbers = {word: parse_number(word, decimal or ".") for word in words}
+        except ValueError:
+            return {}
+        if decimal is None and (unclear := next(filter(is_ambiguous, words), None)):
+            warn(
+                f"{self.name}: {self.header[column]} was kept as text, since {unclear} could have "
+                "decimals or thousands; write it without a thousands separator"
+            )
+            return {}
+        return {word: int(n) if n.is_integer() else n for word, n in numbers.items()}
 
 
 def _sampled_decimal(cells: Array) -> str | None:
-    return decimal_mark(cells[:: max(1, len(cells) // 200)].ravel().tolist())
+    sample = cells[:: max(1, len(cells) // 200)].ravel().tolist()
+    return decimal_mark(cell for cell in sample if len(cell) < 30)
 
 
-def split_unit(title: str) -> tuple[str, str | None]:
-    """`F1 (Hz)` is f1 in hz, and `Time_ms` is time in ms."""
-    words = re.sub(r"[\W_]+", " ", unicodedata.normalize("NFKC", title).lower()).strip()
-    words = re.sub(r"^(f|b|formant|bandwidth|bw) ?(\d+)\b", lambda found: found[1][0] + found[2], words)
-    found = re.fullmatch(rf"(.+?) (?:in )?({_UNIT})|(time|[fb]\d+)({_UNIT})", words)
-    name, unit = (found[1] or found[3], found[2] or found[4]) if found else (words, None)
-    if unit == "s" and re.fullmatch(r"f\d+|intensity", name):  # fasttrackpy's smoothed values
-        return f"{name}_s", None
-    if unit:
-        unit = "ms" if unit[0] == "m" else {"s": "s", "h": "hz", "k": "khz"}[unit[0]]
-    return name.replace(" ", "_"), unit
-
-
-def is_header(cells: list[str]) -> bool:
-    names = [split_unit(cell)[0] for cell in cells if cell.strip() and len(cell) < 40]
-    is_remark = any(cell.endswith(":") for cell in cells[1:])  # as in "Nominal F1 frequency: 500 Hz"
-    return len(names) > 1 and not is_remark and any(_FORMANT_COLUMN.fullmatch(name) for name in names)
-
-
-def table_from_text(name: str, text: str) -> Table | None:
-    """None if no line near the top is the header of a table of formants."""
-    head = text[:100_000].split("\n")[:_HEADER_REACH]
-    best: tuple[int, int, str] | None = None
-    for index, line in enumerate(head):
-        for separator in _SEPARATORS if any(s in line for s in _SEPARATORS) else (" ",):
-            cells = _cells(line[:10_000].lstrip("#% "), separator)
-            # A title may speak of F1 too, but names fewer columns than the header does.
-            known = sum(bool(re.match(r"[spo]?[fb]\d|time|t$|freq|formant$", split_unit(c)[0])) for c in cells)
-            if is_header(cells) and (best is None or known > best[0]):
-                best = known, index, separator
-    if best is None:
-        return None
-    _, index, separator = best
-    body = text.split("\n", index)[-1].lstrip("#% ")
-    rows = ((index + line, cells) for line, cells in _split(body, separator))
-    return table_from_rows(name, rows, exact=separator == " ")
-
-
-def table_from_rows(name: str, rows: Iterable[Row], exact: bool = False) -> Table:
-    """The first row is the header. With `exact`, no row may be short."""
-    rows = iter(rows)
-    header = [title.strip() for title in next(rows)[1]]
-    while header and not header[-1]:
-        header.pop()
-    first = list(islice(rows, 1))
-    if first and any(first[0][1]) and all(re.fullmatch(rf"\W*({_UNIT})?\W*", c.lower()) for c in first[0][1]):
-        units = first.pop()[1] + [""] * len(header)
-        pairs = zip(header, units, strict=False)
-        header = [title if split_unit(title)[1] else f"{title} {unit}".strip() for title, unit in pairs]
-    elif first and len(first[0][1]) == len(header) + 1 and first[0][1][0] == "1" and first[0][1][-1].strip():
-        header.insert(0, "")  # R's write.table has row names and no title over them
-    short: list[int] = []
-    data = _data_rows(chain(first, rows), header, short)
-    chunks, lines = [], []
-    while batch := list(islice(data, 500)):
-        lines += [line for line, _ in batch]
-        chunks.append(np.array([cells for _, cells in batch], dtype=StringDType()))
-    if not chunks:
-        raise TvqcpError("the table has a header but no rows; export it again")
-    # Some programs leave out every row's trailing empty cells; one short row is damage.
-    if short and (exact or len(short) == 1):
-        raise TvqcpError(f"line {short[0]} has fewer cells than the header; the file is cut short or damaged there")
-    if short:
-        warn(f"{name}: {len(short)} rows, from line {short[0]} on, end early; their last cells count as missing")
-    return Table(name, header, np.concatenate(chunks), np.array(lines))
-
-
-def number_rows(name: str, text: str) -> Table | None:
-    """A table of numbers with no header, after any lines of text. None if the text is not one."""
-    lines = [(n, line.strip()) for n, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
-    for skipped, (_, line) in enumerate(lines[:_HEADER_REACH]):
-        spaced = len(line.split()) > 1 and not re.search(r",\s", line)
-        separator = "\t" if "\t" in line else ";" if ";" in line else " " if spaced else ","
-        cells = [cell for cell in _cells(line, separator) if cell.strip()]
-        if len(cells) > 1 and all(re.fullmatch(r"[-+\d.,eE ]+", c) or c.lower() in MISSING for c in cells):
-            rows = ((n, _cells(line, separator)) for n, line in lines[skipped:])
-            return table_from_rows(name, chain([(0, [f"column {i + 1}" for i in range(len(cells))])], rows), True)
-    return None
-
-
-def _cells(line: str, separator: str) -> list[str]:
-    return next(_split(line, separator), (0, []))[1]
-
-
-def _split(text: str, separator: str) -> Iterator[Row]:
-    if separator == " ":
-        text = re.sub(r"(?m)^ +| +$", "", re.sub(r"[^\S\n]", " ", text))
-        text = re.sub(r" (?=[(\[])", "", text)  # `F1 (Hz)` is one title
-    text = text.replace("\0", "\ufffd")  # Python 3.10 would refuse the line
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield reader.line_num, cells
-    except csv.Error:
-        raise TvqcpError(f"line {reader.line_num} is damaged or has a quote that never closes; repair it") from None
-
-
-def _data_rows(rows: Iterable[Row], header: list[str], short: list[int]) -> Iterator[Row]:
-    width = len(header)
-    for line, cells in rows:
-        if len(cells) == width and cells[1] and cells[1] != header[1]:
-            yield line, cells
-            continue
-        filled = [cell.strip() for cell in cells if cell.strip()]
-        is_note = len(filled) == 1 and re.search(r"^[#=-]|[^\W\d]{3}", filled[0]) and cells[0].strip()
-        if not filled or is_note or filled[0].startswith("# ") or filled == list(filter(None, header)):
-            continue
-        if any(cell.strip() for cell in cells[width:]):
-            raise TvqcpError(
-                f"line {line} has more cells than the header; "
-                "repair it, or use semicolons if the numbers have decimal commas"
-            )
-        if len(cells) < width:
-            short.append(line)
-        yield line, (cells + [""] * width)[:width]
+def _parse_seconds(cell: str) -> float:
+    return parse_number(cell, "," if "," in cell else ".")

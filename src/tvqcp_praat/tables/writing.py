@@ -1,23 +1,31 @@
-"""Tables that hold users' text, written so that it stays text."""
+"""Tables that hold users' text, written so that it stays text.
+
+A table in memory is `Columns`: a list of values for each title. NaN is a missing value.
+"""
 
 from __future__ import annotations
 
 import csv
 import io
-import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from ..errors import TvqcpError, warn
-from ..files import PathLike
-from ..formats.praat_table import table_object
-from ..formats.xlsx import workbook
+from ..files import PathLike, atomic
 from ..praat_files import UNDEFINED
+from .cells import FORMULA
+from .praat_tables import table_object
+from .workbooks import workbook
+
+Columns = dict[str, list[Any]]
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".table")
-# A call, a link, arithmetic or a cell's address after a formula sign. SAMPA's @ and @U are none of these.
-_FORMULA = re.compile(r"\s*(=.|[-+@].*[(|!].|[-+].+[-+*/^&=].|[-+]\$?[A-Z]+\$?\d+$)", re.DOTALL)
+
+
+def count_rows(columns: Columns) -> int:
+    return len(next(iter(columns.values())))
 
 
 def table_suffix(path: PathLike | None) -> str:
@@ -28,38 +36,66 @@ def table_suffix(path: PathLike | None) -> str:
     return suffix
 
 
+def table_content(columns: Columns, suffix: str) -> bytes:
+    stream = io.BytesIO()
+    write_parts(stream, suffix, [columns], count_rows(columns))
+    return stream.getvalue()
+
+
+def save_parts(path: PathLike, parts: Iterable[Columns], n_rows: int) -> None:
+    with atomic(path, keep_others=True) as stream:
+        write_parts(stream, table_suffix(path), parts, n_rows)
+
+
+def write_parts(stream: BinaryIO, suffix: str, parts: Iterable[Columns], n_rows: int) -> None:
+    """The parts have the same columns. Only one of them is in memory at a time."""
+    remaining = iter(parts)
+    first = next(remaining)
+
+    def rows() -> Iterator[Sequence[Any]]:
+        for part in chain([first], remaining):
+            yield from zip(*(part[title] for title in first), strict=True)
+
+    write_table(stream, suffix, list(first), rows(), n_rows)
+
+
 def write_table(
     stream: BinaryIO, suffix: str, header: Sequence[str], rows: Iterable[Sequence[Any]], count: int
 ) -> None:
     if suffix == ".xlsx":
         stream.write(workbook(header, rows, count))
     elif suffix == ".table":
-        cells = ([_text(int(v) if isinstance(v, bool) else v, UNDEFINED) for v in row] for row in rows)
+        cells = (list(map(_praat_cell, row)) for row in rows)
         stream.write(table_object(header, cells, count, "short"))
     else:
         text = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
         try:
-            writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\n")
+            separator = "," if suffix == ".csv" else "\t"
+            writer = csv.writer(text, delimiter=separator, lineterminator="\n")
             writer.writerow(header)
-            writer.writerows(_guarded(rows))
+            writer.writerows(as_text_rows(rows))
         finally:
             text.detach()
 
 
-def _guarded(rows: Iterable[Sequence[Any]]) -> Iterator[list[str]]:
+def as_text_rows(rows: Iterable[Sequence[Any]]) -> Iterator[list[str]]:
     guarded: dict[str, None] = {}
     for row in rows:
-        formulas = [value for value in row if isinstance(value, str) and _FORMULA.match(value)]
+        formulas = [value for value in row if isinstance(value, str) and FORMULA.match(value)]
         guarded |= dict.fromkeys(formulas)
-        yield ["'" + value if formulas and value in formulas else _text(value, "") for value in row]
+        yield ["'" + value if formulas and value in formulas else _text(value) for value in row]
     if guarded:
         warn(
-            f"a spreadsheet would run {next(iter(guarded))[:40]!r} as a formula, so a ' was put before it "
-            f"({len(guarded)} such texts); write .xlsx to keep them as they are"
+            f"a spreadsheet would run {next(iter(guarded))[:40]!r} as a formula, so a ' was put "
+            f"before it ({len(guarded)} such texts); write .xlsx to keep them as they are"
         )
 
 
-def _text(value: Any, missing: str) -> str:
+def _praat_cell(value: Any) -> str:
+    return _text(int(value) if isinstance(value, bool) else value, UNDEFINED)
+
+
+def _text(value: Any, missing: str = "") -> str:
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float):

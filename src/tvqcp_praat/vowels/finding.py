@@ -15,8 +15,8 @@ from ..engine.blocks import cut_blocks
 from ..engine.signals import FRAME, change_rate, fit_length, frame_sums, moving_mean
 from ..errors import collected_notices
 from ..labels.textgrid import Grid, Item, Tier
+from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array, Track, runs
-from .plan import Columns
 
 FOUND_TIER = "vowels"
 UNNAMED = "V"

@@ -11,10 +11,11 @@ from array import array
 import numpy as np
 
 from ..labels.alphabets import without_stress
+from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array
 from .doubt import UNUSUAL, in_words, joined
 from .finding import UNNAMED
-from .plan import Columns, Plan
+from .plan import Plan
 
 _KNEE = 300.0  # Hz; on the scale log(F + 300), tokens scatter about as much at any frequency
 _ENOUGH = 4  # tokens for a median that one wild token does not move

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -19,60 +19,53 @@ FINDS = ("one", "all")
 STEADY = "steady"
 POSITIONS = ("point", "bin", "coefficient", "proportion")
 
-Columns = dict[str, list[Any]]  # a table, or one file's part of it
 Points = Sequence[float] | float | Literal["steady"] | None
 
 
-@dataclass
+@dataclass(frozen=True)
 class Plan:
-    """The arguments of `measure`, checked."""
+    """The arguments of `measure`. Build it with `Plan.of`, which checks them."""
 
     tier: TierChoice = None
     labels: str | None = None
-    points: Any = None  # once checked: a list of proportions, "steady", or None for another way to measure
+    points: Any = None  # a list of proportions, "steady", or None for another way to measure
     bins: int | None = None
     statistic: str = "mean"
     dct: int | None = None
     full_track: bool = False
     bark: bool = False
-    normalize: str | Sequence[str] | None = None
+    normalize: Sequence[str] = ()
     check_formants: int = 3
     alphabet: str | None = None
     word_tier: str | int | None = None
-    extra_tier: str | Sequence[str] | None = None
+    extra_tier: Sequence[str] = ()
     wide: bool = False
     find: str | None = None
 
-    def __post_init__(self) -> None:
-        ways = [name for name in ("points", "bins", "dct") if getattr(self, name) is not None]
-        ways += ["full_track"] * bool(self.full_track)
-        if len(ways) > 1:
-            raise TvqcpError(f"{ways[0]} and {ways[1]} make different tables; give one of them")
-        if self.wide and self.full_track:
-            raise TvqcpError("vowels differ in their number of frames, so a full track cannot be wide; use bins")
-        if self.labels is not None and not isinstance(self.labels, str):
-            raise TvqcpError("labels must be one pattern; join several with |, as in 'IY1|UW1'")
-        if self.find and (self.tier or self.word_tier or self.extra_tier):
-            raise TvqcpError("find works without a TextGrid, so it has no tiers; leave find or the tiers out")
-        self.points = parse_points(self.points) if isinstance(self.points, str) else self.points
-        if not self.is_steady and (self.points is not None or not ways):
-            points = np.ravel(0.5 if self.points is None else self.points).tolist() or [None]
-            self.points = list(dict.fromkeys(check_number("a point", point, 0, 1) for point in points))
-        for name in ("bins", "dct"):
-            if getattr(self, name) is not None:
-                setattr(self, name, check_number(name, getattr(self, name), 1, 1000, int))
-        self.check_formants = check_number("check_formants", self.check_formants, 1, 15, int)
-        self.statistic = check_choice("statistic", self.statistic, STATISTICS)
-        self.normalize = sorted({check_choice("normalize", name, NORMALIZATIONS) for name in _several(self.normalize)})
-        self.alphabet = self.alphabet and check_choice("alphabet", self.alphabet, ALPHABETS)
-        self.find = self.find and check_choice("find", self.find, FINDS)
-        self.extra_tier = _several(self.extra_tier)
+    @classmethod
+    def of(cls, **given: Any) -> Plan:
+        """None means not given."""
+        plan = cls(**{name: value for name, value in given.items() if value is not None})
+        _refuse_contradictions(plan)
+        normalize = {check_choice("normalize", one, NORMALIZATIONS) for one in _several(plan.normalize)}
+        return replace(
+            plan,
+            points=_checked_points(plan),
+            bins=_checked_count("bins", plan.bins),
+            dct=_checked_count("dct", plan.dct),
+            check_formants=check_number("check_formants", plan.check_formants, 1, 15, int),
+            statistic=check_choice("statistic", plan.statistic, STATISTICS),
+            normalize=sorted(normalize),
+            alphabet=plan.alphabet and check_choice("alphabet", plan.alphabet, ALPHABETS),
+            find=plan.find and check_choice("find", plan.find, FINDS),
+            extra_tier=_several(plan.extra_tier),
+        )
 
     @classmethod
-    def take(cls, options: dict[str, Any]) -> Plan:
-        """A plan from its own options, which leave the dictionary; the engine's settings stay."""
-        own = {field.name: options.pop(field.name, None) for field in fields(cls)}
-        return cls(**{name: value for name, value in own.items() if value is not None})
+    def among(cls, given: Mapping[str, Any]) -> tuple[Plan, dict[str, Any]]:
+        """The plan in these options, and the options that are not the plan's."""
+        own = {field.name: given.get(field.name) for field in fields(cls)}
+        return cls.of(**own), {name: value for name, value in given.items() if name not in own}
 
     @property
     def is_steady(self) -> bool:
@@ -81,7 +74,8 @@ class Plan:
     @property
     def position(self) -> str:
         """The name of the column that tells an interval's rows apart."""
-        return "point" if self.points else "bin" if self.bins else "coefficient" if self.dct else "proportion"
+        ways = self.points, self.bins, self.dct, True
+        return next(name for name, way in zip(POSITIONS, ways, strict=True) if way)
 
 
 class MeasureOptions(SettingOptions, total=False):
@@ -102,6 +96,50 @@ class MeasureOptions(SettingOptions, total=False):
     extra_tier: str | Sequence[str] | None
     wide: bool
     find: Literal["one", "all"] | None
+
+
+def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any]) -> Plan:
+    """How a long table was measured, as far as its columns and its settings file show it."""
+    position = next((name for name in POSITIONS if name in columns), None)
+    return Plan.of(
+        bins=int(max(columns["bin"])) if position == "bin" else None,
+        dct=int(max(columns["coefficient"])) + 1 if position == "coefficient" else None,
+        full_track=position == "proportion",
+        statistic=recorded.get("statistic"),
+        normalize=[name for name in NORMALIZATIONS if f"F1_{name}" in columns],
+        check_formants=recorded.get("check_formants"),
+    )
+
+
+def _ways_to_measure(plan: Plan) -> list[str]:
+    ways = [name for name in ("points", "bins", "dct") if getattr(plan, name) is not None]
+    return [*ways, "full_track"] if plan.full_track else ways
+
+
+def _refuse_contradictions(plan: Plan) -> None:
+    ways = _ways_to_measure(plan)
+    if len(ways) > 1:
+        raise TvqcpError(f"{ways[0]} and {ways[1]} make different tables; give one of them")
+    if plan.wide and plan.full_track:
+        raise TvqcpError("vowels differ in their number of frames, so a full track cannot be wide; use bins")
+    if plan.labels is not None and not isinstance(plan.labels, str):
+        raise TvqcpError("labels must be one pattern; join several with |, as in 'IY1|UW1'")
+    if plan.find and (plan.tier or plan.word_tier or plan.extra_tier):
+        raise TvqcpError("find works without a TextGrid, so it has no tiers; leave find or the tiers out")
+
+
+def _checked_points(plan: Plan) -> list[float] | str | None:
+    if plan.points is None:
+        return None if _ways_to_measure(plan) else [0.5]
+    points = parse_points(plan.points) if isinstance(plan.points, str) else plan.points
+    if isinstance(points, str):
+        return points
+    each = np.ravel(points).tolist() or [None]
+    return list(dict.fromkeys(check_number("a point", point, 0, 1) for point in each))
+
+
+def _checked_count(name: str, count: int | None) -> int | None:
+    return None if count is None else int(check_number(name, count, 1, 1000, int))
 
 
 def parse_points(text: str) -> list[float] | str:

@@ -8,9 +8,10 @@ import numpy as np
 
 from ..labels.alphabets import stress_of
 from ..labels.tokens import Token
+from ..tables.writing import Columns
 from ..tracks import Array, Sampler, Track, frame_times
 from .doubt import OVERLAP, joined, row_doubts
-from .plan import Columns, Plan
+from .plan import Plan
 from .sampling import Rows, formant_columns, steadiest
 
 _TOKEN_COLUMNS = ("tier", "interval", "label", "word", "previous", "next", "start", "end")

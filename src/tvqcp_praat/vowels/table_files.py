@@ -1,188 +1,175 @@
-"""A vowel table on disk, with the record of how it was made."""
+"""A vowel table read back, from a file or a DataFrame that its user may have edited."""
 
 from __future__ import annotations
 
-import io
-import json
 import re
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any
 
-from ..errors import TvqcpError, naming
-from ..files import PathLike, atomic, printable, read_bytes, write_bytes
-from ..formats.praat_table import table_cells
-from ..formats.xlsx import sheets_in
-from ..praat_files import UNDEFINED, object_class
-from ..tables.writing import TABLE_SUFFIXES, table_suffix, write_table
-from ..text import decimal_mark, decode
-from ..version import __version__
-from .plan import NORMALIZATIONS, POSITIONS, Columns, Plan
+import numpy as np
+
+from ..errors import TvqcpError, collected_notices, listed, naming, warn
+from ..files import PathLike, read_bytes
+from ..praat_files import UNDEFINED
+from ..tables.cells import parse_flag, tidy
+from ..tables.praat_tables import table_cells
+from ..tables.reading import Kind, read_table
+from ..tables.table import Table
+from ..tables.writing import TABLE_SUFFIXES, Columns
+from ..tracks import Array
+from .verdicts import parse_verdict
 
 if TYPE_CHECKING:
     import pandas
 
+_WIDE = r"(_(bin|dct)?[\d.]+)?"  # the ending of a wide table's column
+_SECONDS = re.compile(rf"(start|end)(_measured)?|duration|time{_WIDE}")
+_HERTZ = re.compile(rf"([FB]\d+(_measured)?|ceiling){_WIDE}")
 _NUMBERS = re.compile(
-    r"interval|start|end|duration|point|bin|coefficient|proportion"
-    r"|(time|ceiling|confidence|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?)(_(bin|dct)?[\d.]+)?"
+    r"point|proportion"
+    rf"|(confidence|intensity|F\d+_(bark|lobanov|nearey)(_measured)?){_WIDE}"
 )
-_FLAGS = re.compile(r"doubtful|overlap|bridged(_(bin|dct)?[\d.]+)?")
-_MISSING = ["", "NA", "NaN", "nan", UNDEFINED, "?"]
-_NEEDED = ("speaker", "label")
+_COUNTS = re.compile(r"interval|bin|coefficient")
+_FLAGS = re.compile(rf"doubtful|overlap|bridged{_WIDE}")
+_WORDS = re.compile(
+    r"file|speaker|tier|word|previous|next|previous_word|next_word|stress|reason|review|review_note"
+    r"|(label|doubt)(_measured)?"
+)
+_OURS = (_SECONDS, _HERTZ, _NUMBERS, _COUNTS, _FLAGS, _WORDS)
+_FORMANT_LEVEL = re.compile(r"F[1-9]\d*(_(bin\d+|dct0|[\d.]+))?")
+_LOWEST_HERTZ = 30  # Bark, kHz and normalised values all lie below
+
+VOWEL_TABLE = Kind(
+    Kind.with_columns("speaker", "label").rate_header,
+    "this is no vowel table, since no row names the columns speaker and label; make one with `tvqcp measure`",
+)
 
 
-def write_parts(stream: BinaryIO, suffix: str, parts: Iterable[Columns], n_rows: int) -> None:
-    remaining: Iterator[Columns] = iter(parts)
-    first = next(remaining)
-    rows = (row for part in chain([first], remaining) for row in zip(*map(part.__getitem__, first), strict=True))
-    write_table(stream, suffix, list(first), rows, n_rows)
-
-
-def save_parts(path: PathLike, parts: Iterable[Columns], n_rows: int) -> None:
-    with atomic(path, keep_others=True) as stream:
-        write_parts(stream, table_suffix(path), parts, n_rows)
-
-
-def settings_beside(table: PathLike) -> Path:
-    """`vowels.settings.json`, or `vowels.xlsx.settings.json` where another table has that one."""
-    table = Path(table)
-    short, long = table.with_suffix(".settings.json"), table.with_name(table.name + ".settings.json")
-    if long.exists() or not short.exists():
-        return long if long.exists() else short
-    owner = _json(short).get("table")
-    others = [table.with_suffix(s) for s in (*TABLE_SUFFIXES, ".Table") if s.lower() != table.suffix.lower()]
-    is_taken = any(other.exists() and owner in (None, other.name) for other in others)
-    return long if is_taken and (owner or not table.exists()) else short
-
-
-def save_settings(path: Path, **parts: Any) -> None:
-    write_bytes(path, json.dumps({"tvqcp_praat": __version__, **parts}, indent=2, default=str).encode() + b"\n")
-
-
-def read_settings(table: PathLike) -> dict[str, Any]:
-    """Empty if the table came without them."""
-    return _json(settings_beside(table))
-
-
-def is_vowel_table(path: PathLike) -> bool:
-    with suppress(TvqcpError):
-        if Path(path).suffix.lower() in TABLE_SUFFIXES:
-            return "F1" in [name[:2] for name in read_vowel_table(path)]
-    return False
+@dataclass(frozen=True)
+class VowelTable:
+    rows: pandas.DataFrame  # with our own columns under our own titles
+    table: Table  # the same rows as they stand in the file
 
 
 def read_vowel_table(path: PathLike) -> pandas.DataFrame:
-    """Labels stay text, so that SAMPA's 2 and the word NA survive."""
-    import pandas
+    return open_vowel_table(path).rows
 
-    content = read_bytes(path)
+
+def open_vowel_table(path: PathLike, content: bytes | None = None) -> VowelTable:
+    """Labels stay text, so that SAMPA's 2 and the word NA survive."""
     with naming(path):
-        if content.startswith(b"PK"):
-            rows = [cells for _, cells in next(iter(sheets_in(content).values()))] or [[]]
-            table = pandas.DataFrame(rows[1:]).reindex(columns=range(len(rows[0]))).fillna("").set_axis(rows[0], axis=1)
-        elif object_class(content):
-            rows = table_cells(content)
-            table = pandas.DataFrame(rows[1:], columns=rows[0])
-        else:
-            table = _from_text(decode(content)[0])
-        return typed(table)
+        return _typed(read_table(path, VOWEL_TABLE, content))
+
+
+def from_frame(frame: pandas.DataFrame) -> pandas.DataFrame:
+    """A caller's DataFrame, understood as its file would be."""
+    with naming("the table"):
+        table = Table.of_frame("the table", frame)
+        if not VOWEL_TABLE.rate_header(table.header):
+            raise TvqcpError(VOWEL_TABLE.lacking)
+        return _typed(table).rows
+
+
+def is_vowel_table(path: PathLike) -> bool:
+    """By its header alone, so that a bad cell is reported as that."""
+    with suppress(TvqcpError), collected_notices():
+        if Path(path).suffix.lower() in TABLE_SUFFIXES:
+            return any(name.startswith("f1") for name, _ in read_table(path, VOWEL_TABLE).columns)
+    return False
 
 
 def from_praat_table(path: PathLike) -> Columns:
-    """Any Table, with numbers as numbers, flags as flags, and nothing where Praat has --undefined--."""
+    """Any Table, with numbers as numbers, flags as flags, and nothing for --undefined--."""
     header, *rows = table_cells(read_bytes(path))
     if not rows or len(set(header)) < len(header):
         raise TvqcpError(f"{path}: it has no rows, or two columns of one name; choose another Table")
     columns: Columns = {}
-    for name, cells in zip(header, zip(*rows, strict=True), strict=True):
-        columns[name] = [_is_true(cell) if _FLAGS.fullmatch(name) else _value(cell) for cell in cells]
+    for title, cells in zip(header, zip(*rows, strict=True), strict=True):
+        columns[title] = list(map(_as_written, cells))
+        with suppress(ValueError):
+            if _FLAGS.fullmatch(title):
+                columns[title] = [parse_flag(cell, title) for cell in cells]
     return columns
 
 
-def _value(cell: str) -> Any:
-    """A cell becomes a number only if that is written the same way, so that a label such as 007 stays as it is."""
+def _as_written(cell: str) -> Any:
+    """A cell becomes a number only if that is written the same way, so that 007 stays as it is."""
     with suppress(ValueError):
         if f"{float(cell):.10g}" == cell != "nan":
             return float(cell)
     return "" if cell == UNDEFINED else cell
 
 
-def typed(table: pandas.DataFrame) -> pandas.DataFrame:
+def _typed(table: Table) -> VowelTable:
     import pandas
 
-    if lacking := [name for name in _NEEDED if name not in table]:
-        raise TvqcpError(f"this is no vowel table, since it has no column {lacking[0]}; make one with `tvqcp measure`")
-    if table.empty or table.columns.has_duplicates:
-        raise TvqcpError("the table has no rows, or two columns of one name; measure again")
-    table = table.copy()
-    for name in map(str, table):
-        if _FLAGS.fullmatch(name):
-            table[name] = table[name].map({cell: _is_true(cell) for cell in table[name].unique()}).astype(bool)
-        elif _NUMBERS.fullmatch(name) and table[name].dtype.kind not in "fi":
-            try:
-                table[name] = pandas.to_numeric(table[name].mask(table[name].isin(_MISSING)))
-            except ValueError as cause:
-                raise TvqcpError(f"the column {name} holds text ({cause}); correct it, or empty the cell") from None
-        elif name in (*_NEEDED, "file", "tier", "doubt", "review"):
-            table[name] = table[name].fillna("").astype(str)
-    return table
+    titles = _titles(table)
+    table = _without_strays(table, titles)
+    columns = {title: _column(table, index, title) for index, title in enumerate(titles)}
+    is_level = np.asarray(columns.get("coefficient", 0)) == 0
+    for title in filter(_FORMANT_LEVEL.fullmatch, titles):
+        columns[title] = _possible(columns[title], is_level, title, table)
+    return VowelTable(pandas.DataFrame(columns), table)
 
 
-def plan_of(columns: Columns, recorded: dict[str, Any]) -> Plan:
-    """How a long table was measured, as far as its columns show it."""
-    position = next((name for name in POSITIONS if name in columns), None)
-    return Plan(
-        bins=int(max(columns["bin"])) if position == "bin" else None,
-        dct=int(max(columns["coefficient"])) + 1 if position == "coefficient" else None,
-        full_track=position == "proportion",
-        statistic=recorded.get("statistic") or "mean",
-        normalize=[name for name in NORMALIZATIONS if f"F1_{name}" in columns],
-        check_formants=recorded.get("check_formants") or 3,
-    )
+def _titles(table: Table) -> list[str]:
+    """`f1 (Hz)` becomes F1, unless another column is called just that."""
+    titles = []
+    for number, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True), 1):
+        ours = re.sub(r"(_\d+)_(\d+)$", r"\1.\2", plain)
+        ours = ours[0].upper() + ours[1:] if re.match(r"[fb]\d", ours) else ours
+        is_ours = any(pattern.fullmatch(ours) for pattern in _OURS) and ours not in table.header
+        titles.append(ours if is_ours else title or f"column {number}")
+    if twice := [title for title in titles if titles.count(title) > 1]:
+        raise TvqcpError(f"two columns are called {twice[0]}; delete or rename one")
+    return titles
 
 
-def _from_text(text: str) -> pandas.DataFrame:
-    import pandas
+def _without_strays(table: Table, titles: list[str]) -> Table:
+    """A row of totals or a remark is no vowel. It lacks what all the vowels have."""
+    is_stray = np.zeros(len(table.cells), bool)
+    for title in {"speaker", "label", "start"} & set(titles):
+        is_empty = table.texts(titles.index(title)) == ""
+        if not is_empty.all():
+            is_stray |= is_empty
+    lines = sorted([*table.lines[is_stray].tolist(), *(line for line, _ in table.remarks)])
+    if lines:
+        places = listed([f"line {line}" for line in lines], 5)
+        warn(f"{table.name}: left out for lack of a speaker, a label or a start: {places}")
+    if is_stray.all():
+        raise TvqcpError("the table has no rows; measure again")
+    return table.only(~is_stray)
 
-    text = re.sub(r"\Asep=.\n", "", text.lstrip("\n"))
-    head = text[:20_000].split("\n")
-    separator = max("\t;,", key=head[0].count)
-    names = [title.strip('" ') for title in head[0].split(separator)]
-    cells = (cell for line in head[1:-1] for cell in line.split(separator))
-    options = {
-        "decimal": (separator != "," and decimal_mark(cells)) or ".",
-        "dtype": {name: str for name in names if not _NUMBERS.fullmatch(name)},
-        "na_values": {name: _MISSING for name in names if _NUMBERS.fullmatch(name)},
+
+def _column(table: Table, index: int, title: str) -> Any:
+    if title == "review":
+        return table.parsed(index, lambda cell: parse_verdict(tidy(cell)))
+    if _COUNTS.fullmatch(title):
+        counts = table.numbers(index)
+        return counts if np.isnan(counts).any() else counts.astype(int)
+    readers = {
+        _WORDS: table.words,
+        _SECONDS: table.seconds,
+        _HERTZ: table.hertz,
+        _NUMBERS: table.numbers,
+        _FLAGS: table.flags,
     }
-    try:
-        stream = io.BytesIO(printable(text).encode())
-        return pandas.read_csv(
-            stream, sep=separator, keep_default_na=False, low_memory=False, index_col=False, **options
+    read = next((read for pattern, read in readers.items() if pattern.fullmatch(title)), table.values)
+    return read(index)
+
+
+def _possible(hertz: Array, is_level: Array, title: str, table: Table) -> Array:
+    """Other programs, and people, write 0 for a formant that they could not measure."""
+    known = hertz[is_level & (hertz > 0)]
+    if len(known) and np.median(known) < _LOWEST_HERTZ:
+        raise TvqcpError(
+            f"{title} is near {np.median(known):.3g}, too low for Hz; give it in Hz, or call the column {title} (kHz)"
         )
-    except ValueError as cause:
-        raise TvqcpError(f"this cannot be read as a table ({cause}); save it as CSV again") from None
-
-
-def _is_true(cell: object) -> bool:
-    """A spreadsheet writes TRUE in its own language."""
-    return str(cell).lower() in (
-        "true",
-        "1",
-        "1.0",
-        "t",
-        "yes",
-        "wahr",
-        "vrai",
-        "verdadero",
-        "verdadeiro",
-        "vero",
-        "waar",
-    )
-
-
-def _json(path: Path) -> dict[str, Any]:
-    with suppress(OSError, ValueError, TypeError):
-        return dict(json.loads(path.read_bytes()))
-    return {}
+    is_impossible = is_level & ((hertz < _LOWEST_HERTZ) | np.isinf(hertz))
+    if is_impossible.any():
+        places = listed([f"line {line}" for line in table.lines[is_impossible]], 5)
+        value = hertz[is_impossible][0]
+        warn(f"{table.name}: {title} cannot be {value:g} Hz, so it counts as missing: {places}")
+    return np.where(is_impossible, np.nan, hertz)

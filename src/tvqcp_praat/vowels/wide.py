@@ -2,8 +2,9 @@
 
 import re
 
+from ..tables.writing import Columns
 from .doubt import joined
-from .plan import POSITIONS, Columns
+from .plan import POSITIONS
 
 _VARYING = re.compile(r"time|ceiling|confidence|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?")
 _TEXTS = ("doubt", "doubt_measured", "reason")

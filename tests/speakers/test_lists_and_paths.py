@@ -87,7 +87,7 @@ def test_each_speaker_is_measured_on_their_own_channel(tmp_path):
         tvqcp.measure(path)
     (tmp_path / "s.csv").write_text("file,tier,speaker,channel,Age\nd,A,Al,1,40\nd.wav,B - phones,Bo,right,9\n")
     table = tvqcp.measure(path, speakers=tmp_path / "s.csv")
-    assert table[["speaker", "Age", "doubt"]].values.tolist() == [["Al", "40", ""], ["Bo", "9", ""]]
+    assert table[["speaker", "Age", "doubt"]].values.tolist() == [["Al", 40, ""], ["Bo", 9, ""]]
     assert table["F2"].tolist() == pytest.approx([speech(v).track.at([0.5])[1, 0] for v in ("man", "child")], abs=20)
 
 
@@ -102,7 +102,7 @@ def test_each_speaker_is_measured_on_their_own_channel(tmp_path):
 )
 def test_the_list_of_speakers_reads_alike_however_it_was_saved(tmp_path, text, encoding):
     (tmp_path / "s.csv").write_bytes(text.encode(encoding))
-    assert read_speakers(tmp_path / "s.csv", ["x/007"]) == ({"x/007": [Entry("", "Zoë", 2, {})]}, [])
+    assert read_speakers(tmp_path / "s.csv", ["x/007"]) == ({"x/007": [Entry("", "Zoë", 2, {})]}, {})
 
 
 @pytest.mark.parametrize(

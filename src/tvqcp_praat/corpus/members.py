@@ -1,0 +1,57 @@
+"""The job of measuring one recording of a corpus, which may run in another process."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..analysis import Tracking
+from ..inputs import open_source
+from ..labels.textgrid import write_grid
+from ..labels.tokens import NoMatchingLabel
+from ..measuring.opening import with_labels
+from ..speakers.precedence import Origin
+from ..vowels.plan import Plan
+from .jobs import Job
+from .resume import job_key
+from .spool import encoded
+
+
+@dataclass(frozen=True)
+class Member:
+    source: Path
+    grid: Path | None
+    origin: Origin
+
+
+def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
+    # These two are applied to the stored rows, so changing them redoes nothing.
+    shaping = replace(plan, normalize=(), wide=False)
+    options = [asdict(tracking.settings), asdict(shaping), asdict(member.origin)]
+    inputs = [member.source]
+    if member.grid:
+        inputs += [member.grid, member.grid.with_suffix(".wrd"), member.grid.with_suffix(".WRD")]
+    # A worker may have another working folder.
+    anywhere = Member(member.source.absolute(), member.grid and member.grid.absolute(), member.origin)
+    return Job(inputs[:2], job_key(options, *inputs), partial(_measure, anywhere, plan, tracking))
+
+
+def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> bytes:
+    tracking = replace(tracking, jobs=workers)
+    labelled = with_labels(open_source(member.source), member.grid, plan, tracking, member.origin)
+    try:
+        record: dict[str, Any] = {"columns": labelled.columns()}
+    except NoMatchingLabel as cause:
+        return encoded({"unmatched": str(cause), "unplaced": labelled.unplaced})
+    tiers, speakers = labelled.grid.tiers, labelled.speakers
+    channels = {tiers[index].name: one.channel for index, one in speakers.items() if one.channel}
+    clock = labelled.tracking.settings.mp3_clock
+    heard = {"channels": channels, "mp3_clock": None if clock == "auto" else clock}
+    record["heard"] = {name: value for name, value in heard.items() if value}
+    record["unplaced"] = labelled.unplaced
+    record["reasons"] = [speaker.reason for speaker in speakers.values()]
+    if plan.find:
+        record["grid"] = write_grid(labelled.grid).decode()
+    return encoded(record)

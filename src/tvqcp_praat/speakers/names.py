@@ -1,0 +1,27 @@
+"""One spelling for a name, however it was typed or stored."""
+
+import re
+import unicodedata
+from pathlib import PurePosixPath
+
+from ..files import AUDIO_SUFFIXES
+from ..labels.label_files import LABEL_SUFFIXES
+
+
+def spelled(name: str) -> str:
+    """With composed accents. A Mac stores them decomposed in the names of files."""
+    return unicodedata.normalize("NFC", name)
+
+
+def name_key(name: str) -> str:
+    """For comparing names. A spreadsheet turns 007 into 7, and may put a ' in front."""
+    plain = " ".join(spelled(name).casefold().lstrip("'").split())
+    return re.sub(r"^0*(\d+)([.,]0)?$", r"\1", plain)
+
+
+def file_key(name: str) -> str:
+    """For comparing files, with or without their extension."""
+    name = name.replace("\\", "/").removeprefix("./")
+    suffix = PurePosixPath(name).suffix
+    has_extension = suffix.lower() in (*AUDIO_SUFFIXES, *LABEL_SUFFIXES)
+    return name_key(name.removesuffix(suffix) if has_extension else name)

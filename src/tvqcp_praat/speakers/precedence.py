@@ -1,0 +1,82 @@
+"""Who speaks on each tier of a file. This is the only place where that is decided.
+
+The first of these that applies names the speaker:
+
+1. The user's list of speakers.
+2. In a file with several speakers, the tier's name. If that name could be anybody's, the file's
+   own speaker goes in front of it, as in `ann/Interviewer`.
+3. What the user said of the files' names: a template or a pattern.
+4. The tier's name, unless it is the same in every file.
+5. Our guess from the file's folder or name.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from .lists import Entry, entry_for
+from .names import spelled
+
+BY_LIST, BY_TIERS = "--speakers", "the tiers' names"
+_ANYBODY = re.compile(
+    r"(spe?a?ke?r|talker|participant|subject|interviewe[er]|respondent|informant|sprecher|locuteur"
+    r"|hablante|child|chi|mother|mot|left|right|channel)[ _-]?(\d*|[a-z])|[a-z]|\d",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What is known of a file from outside it."""
+
+    file: str
+    speaker: str  # by the file's folder or name
+    reason: str = "files"  # what that rests on
+    is_told: bool = False  # the user said how the names show the speaker
+    in_corpus: bool = False
+    same_tiers_everywhere: bool = False  # every file of the corpus has these tiers' names
+    entries: Sequence[Entry] = ()
+    facts: dict[str, Any] = field(default_factory=dict)  # further columns
+    label: str = ""  # for vowels that are found
+
+
+class Speaker(NamedTuple):
+    name: str
+    reason: str  # what the name rests on, for telling the user
+    entry: Entry | None  # the row of the user's list that holds for this tier
+
+    @property
+    def channel(self) -> int | None:
+        return self.entry.channel if self.entry else None
+
+
+def speakers_of(origin: Origin, tiers: Sequence[tuple[str, str]]) -> list[Speaker]:
+    """`tiers` holds each measured tier's name, and the speaker in that name or "" for none."""
+    has_several = len({named for _, named in tiers}) > 1
+    return [_speaker(origin, tier, spelled(named), has_several) for tier, named in tiers]
+
+
+def _speaker(origin: Origin, tier: str, named: str, has_several: bool) -> Speaker:
+    entry = entry_for(origin.entries, tier, named)
+    # A row for a whole file does not make one person of the several whom its tiers name.
+    if entry and (entry.tier or not has_several):
+        return Speaker(entry.speaker, BY_LIST, entry)
+    own = Speaker(entry.speaker, BY_LIST, entry) if entry else _by_path(origin)
+    if not named:
+        return own
+    is_anybody = origin.in_corpus and _ANYBODY.fullmatch(named) is not None
+    if has_several:
+        needs_file = is_anybody or origin.same_tiers_everywhere
+        return Speaker(f"{own.name}/{named}" if needs_file else named, BY_TIERS, entry)
+    if origin.is_told:
+        return own
+    if is_anybody:
+        return Speaker(f"{own.name}/{named}", own.reason, entry)
+    return own if origin.same_tiers_everywhere else Speaker(named, BY_TIERS, entry)
+
+
+def _by_path(origin: Origin) -> Speaker:
+    return Speaker(spelled(origin.speaker), origin.reason, None)

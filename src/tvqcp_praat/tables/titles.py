@@ -1,0 +1,26 @@
+"""A column's title, whatever its letter case, spacing and unit."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+UNIT = r"s|sec|secs|seconds?|ms|msec|milliseconds?|hz|hertz|khz"
+_UNIT_BY_INITIAL = {"s": "s", "m": "ms", "h": "hz", "k": "khz"}
+_NUMBERED = re.compile(r"^(f|b|formant|bandwidth|bw) ?(\d+)\b")
+_WITH_UNIT = re.compile(rf"(.+?) (?:in )?({UNIT})|(time|[fb]\d+)({UNIT})")
+
+
+@lru_cache(maxsize=4096)
+def split_unit(title: str) -> tuple[str, str | None]:
+    """`F1 (Hz)` is f1 in hz, and `Time_ms` is time in ms."""
+    words = re.sub(r"[\W_]+", " ", unicodedata.normalize("NFKC", title).lower()).strip()
+    words = _NUMBERED.sub(lambda found: found[1][0] + found[2], words)
+    found = _WITH_UNIT.fullmatch(words)
+    name, unit = (found[1] or found[3], found[2] or found[4]) if found else (words, None)
+    if unit == "s" and re.fullmatch(r"f\d+|intensity", name):  # fasttrackpy's smoothed values
+        return f"{name}_s", None
+    return name.replace(" ", "_"), _UNIT_BY_INITIAL[unit[0]] if unit else None
+
+
+def plain_title(title: str) -> str:
+    return split_unit(title)[0]
