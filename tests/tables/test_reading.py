@@ -32,7 +32,7 @@ SAVINGS = {
     "semicolons": lambda text: text.replace(",", ";").replace(".", ","),
     "tabs": lambda text: text.replace(",", "\t"),
     "title": lambda text: f"My study, 2024\n\n{text}",
-    "capitals": with_header(str.upper),
+    "capitals": with_header(lambda line: line.upper().replace("AGE", "age")),
     "units": with_header(lambda line: line.replace("F1", "f1 (Hz)").replace("time", "Time [s]")),
     "spaces": lambda text: text.replace(",", " , "),
     "empty rows": lambda text: text.replace("\n", ",,\r\n,,,\r\n"),
