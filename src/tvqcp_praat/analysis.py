@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .accepted import Closures, Recording
-from .audio.recordings import Audio, open_audio
+from .audio.audio import Audio
+from .audio.recordings import open_audio
+from .audio.timeline import Fault
 from .engine.blocks import Block, cut_blocks
 from .engine.candidates import candidates
 from .engine.compensator.network import weights_name
@@ -22,7 +24,7 @@ from .engine.quality import Quality, advice
 from .engine.signals import FRAME, moving_median
 from .errors import Notice, TvqcpError, collected_notices, held_notices, naming, pass_on, warn
 from .settings import SettingOptions, Settings
-from .tracks import Array, Track, concatenate, frame_times, resample, select_frames, with_n_formants
+from .tracks import Array, Cause, Track, concatenate, frame_times, resample, select_frames, with_n_formants
 from .workers import count_workers, in_processes, progress_bar, progress_listener
 
 if TYPE_CHECKING:
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 
 _WORTH_WORKERS = 120  # seconds of sound; for less, starting processes costs more than it saves
 _WORTH_A_BAR = 20
+_RECOVERY = 0.04  # seconds
 
 Step = Callable[[Block, Method], Any]
 
@@ -187,7 +190,20 @@ def _joined(parts: Sequence[tuple[Track, Quality]], audio: Audio, settings: Sett
         warn(f"{audio.name}: {words}")
     if np.isnan(found.frequencies).all():
         warn(f"{audio.name}: no formants were found; is the recording, or this channel, silent?")
-    return _placed(bridge_gaps(found, settings.bridge) if settings.bridge else found, audio, settings)
+    if settings.bridge:
+        found = bridge_gaps(found, settings.bridge)
+    _doubt_faults(found, audio.clocks.get(settings.mp3_clock, audio).faults_in(settings.channel))
+    return _placed(found, audio, settings)
+
+
+def _doubt_faults(found: Track, faults: list[Fault]) -> None:
+    """A codec needs a moment to recover, so the frames beside a fault are spoiled too."""
+    for fault in faults:
+        if fault.flaw.spoils_sound:
+            span = fault.start - _RECOVERY, fault.end + _RECOVERY
+            frames = slice(*np.searchsorted(found.times, span))
+            found.confidence[frames] = found.formant_confidence[:, frames] = 0
+            found._causes[:, frames] = Cause.DAMAGED
 
 
 def _placed(found: Track, audio: Audio, settings: Settings) -> Track:

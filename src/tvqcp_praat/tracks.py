@@ -37,6 +37,7 @@ class Cause(IntEnum):
     VOICELESS = 5
     HIGH_PITCH = 6
     JUMPS = 7
+    DAMAGED = 8
 
 
 @dataclass(eq=False, repr=False, init=False)

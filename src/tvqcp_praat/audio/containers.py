@@ -1,7 +1,8 @@
 """Compressed audio and video files, through PyAV, which is imported only for them."""
 
+from __future__ import annotations
+
 import os
-from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
@@ -10,107 +11,153 @@ import numpy as np
 
 from ..errors import TvqcpError
 from ..files import PathLike
-from ..tracks import Array
-from .decoding import CHUNK
+from .bare_streams import BARE_FORMATS, FrameCounter
+from .timeline import Flaw, Piece, silence
 
 # Playlists and the like name other files and addresses, so only these kinds are opened.
 _KINDS = "mov,matroska,ogg,mp3,aac,amr,asf,avi,wav,w64,caf,flac,ac3,mpegts,mpeg,wv"
-_PRAAT_SKIPS = 625  # samples at the beginning of any MP3
+_PROBED_PACKETS = 500  # a sound track that gives no sound within these is not read
 
 
-class Stream(NamedTuple):
+class Part(NamedTuple):
+    """A file, or some of its bytes that are a file by themselves."""
+
+    path: PathLike
+    span: tuple[int, int] | None = None
+    is_unfinished: bool = False  # a WAV whose header understates its length
+
+
+class SoundTrack(NamedTuple):
+    place: int  # among the file's sound tracks
     rate: int
     channels: int
+    start: float  # its first time stamp
+
+
+class Container(NamedTuple):
+    tracks: list[SoundTrack]
+    origin: float  # the time stamp at which a player begins
     duration: float  # 0 if the file does not say
     is_mp3: bool
 
 
-class Clock(NamedTuple):
-    """Where a program puts the decoded samples."""
-
-    delay: int
-    length: int
-
-
 @contextmanager
-def _opened(path: PathLike) -> Iterator[Any]:
+def opened(part: Part) -> Iterator[Any]:
     import av
 
-    options = {"format_whitelist": _KINDS, "protocol_whitelist": "file"}
+    address = "file:" + os.path.abspath(part.path)
+    options = {"format_whitelist": _KINDS, "protocol_whitelist": "file,subfile"}
+    if part.span:
+        address = "subfile,,start,{},end,{},,:{}".format(*part.span, address)
+    if part.is_unfinished:
+        options["ignore_length"] = "1"
     # Before version 19, PyAV refuses a file whose title is not UTF-8, unless told otherwise.
-    lenient: dict[str, Any] = {"metadata_errors": "replace"} if int(av.__version__.split(".")[0]) < 19 else {}
-    with av.open("file:" + os.path.abspath(path), options=options, **lenient) as container:
+    is_strict = int(av.__version__.split(".")[0]) < 19
+    leniency: dict[str, Any] = {"metadata_errors": "replace"} if is_strict else {}
+    with av.open(address, options=options, **leniency) as container:
         yield container
 
 
-def probe(path: PathLike) -> Stream | None:
+def probe(part: Part) -> Container | None:
     """None for a file that PyAV cannot read."""
     import av
 
-    with suppress(av.FFmpegError, StopIteration, UnicodeError), _opened(path) as container:
-        if not container.streams.audio:
-            raise TvqcpError(f"{path}: this file has no sound track; give a recording")
-        stream = container.streams.audio[0]
-        first = next(container.decode(stream))
-        seconds = stream.duration * stream.time_base if stream.duration else (container.duration or 0) / av.time_base
-        return Stream(first.sample_rate, first.layout.nb_channels, float(seconds), container.format.name == "mp3")
+    with suppress(av.FFmpegError, UnicodeError), opened(part) as container:
+        streams = container.streams.audio
+        if not streams:
+            raise TvqcpError(f"{part.path}: this file has no sound track; give a recording")
+        tracks = [track for index in range(len(streams)) if (track := _sound_track(part, index))]
+        if not tracks:
+            return None
+        pictures = [one for one in container.streams.video if one.start_time is not None]
+        moving = [one for one in pictures if not one.disposition & one.disposition.attached_pic]
+        starts = [one.start for one in tracks] + [one.start_time * one.time_base for one in moving]
+        origin = float(min(starts))
+        duration = max(_duration(container, streams[one.place], one.start - origin) for one in tracks)
+        return Container(tracks, origin, duration, container.format.name == "mp3")
     return None
 
 
-def decoded_stream(path: PathLike) -> Iterator[Array]:
-    """Chunks of shape (n_channels, n_samples). A damaged packet becomes silence, so the rest keeps its time."""
+def decoded_pieces(part: Part, index: int = 0, origin: float = 0.0) -> Iterator[Piece]:
+    """One sound track, with times counted from `origin`. A damaged packet becomes silence."""
     import av
 
-    held: list[Array] = []
-    count, converter = 0, None
-    with suppress(av.FFmpegError), _opened(path) as container:
-        for packet in container.demux(container.streams.audio[0]):
-            try:
-                for frame in packet.decode():
-                    converter = converter or av.AudioResampler("fltp", frame.layout, frame.sample_rate)
-                    held += [converted.to_ndarray() for converted in converter.resample(frame)]
-                    count += frame.samples
-            except (av.FFmpegError, ValueError):
-                if converter:
-                    lost = round((packet.duration or 0) * packet.time_base * converter.rate)
-                    held.append(np.zeros((converter.layout.nb_channels, lost), np.float32))
-            if count >= CHUNK:
-                yield np.concatenate(held, axis=1)
-                held, count = [], 0
-    if held:
-        yield np.concatenate(held, axis=1)
+    with suppress(av.FFmpegError), opened(part) as container:
+        stream, decoder = container.streams.audio[index], _Decoder()
+        counter = FrameCounter(part.path) if container.format.name in BARE_FORMATS else None
+        for packet in container.demux(stream):
+            frames = decoder.frames(packet)
+            if counter:
+                yield from _counted(frames, counter, packet, decoder)
+            elif frames is not None:
+                yield from (decoder.piece(frame, _time(frame, origin)) for frame in frames)
+            elif packet.duration and (rate := stream.codec_context.sample_rate):
+                count = round(packet.duration * packet.time_base * rate)
+                lost = np.zeros((stream.codec_context.channels or 1, count), np.float32)
+                yield Piece(lost, rate, _time(packet, origin), Flaw.DAMAGE)
 
 
-def mp3_clocks(path: PathLike, rate: int) -> dict[str, Clock]:
-    """Most decoders drop the delay and padding that the encoder noted in a first frame.
+class _Decoder:
+    """Packets to pieces of 32-bit samples, in whatever form each frame comes."""
 
-    Praat plays that frame as silence, keeps the delay, and drops a fixed number of samples instead.
-    """
+    def __init__(self) -> None:
+        self.last: Piece | None = None
+        self._converters: dict[tuple[Any, ...], Any] = {}
+
+    def frames(self, packet: Any) -> list[Any] | None:
+        """None for a damaged packet."""
+        import av
+
+        with suppress(av.FFmpegError, ValueError):
+            return list(packet.decode())
+        return None
+
+    def piece(self, frame: Any, time: float | None) -> Piece:
+        import av
+
+        if frame.format.name != "fltp":
+            form = frame.format.name, frame.layout.name, frame.sample_rate
+            if form not in self._converters:
+                self._converters[form] = av.AudioResampler("fltp", frame.layout, frame.sample_rate)
+            samples = np.hstack([one.to_ndarray() for one in self._converters[form].resample(frame)])
+        else:
+            samples = frame.to_ndarray()
+        self.last = Piece(samples, frame.sample_rate, time)
+        return self.last
+
+
+def _counted(frames: list[Any] | None, counter: FrameCounter, packet: Any, decoder: _Decoder) -> Iterator[Piece]:
+    """For a stream with no time stamps, where only the bytes show how much is lost."""
+    count, is_damaged = counter.frames_up_to(packet)
+    n_lost = count - 1 + (frames is None)
+    if n_lost > 0 and decoder.last:
+        seconds = n_lost * packet.stream.codec_context.frame_size / decoder.last.rate
+        flaw = Flaw.DAMAGE if counter.is_constant else Flaw.UNTIMED_DAMAGE
+        is_join = not is_damaged and counter.met_tag
+        yield from silence(seconds, decoder.last, Flaw.JOIN if is_join else flaw)
+    yield from (decoder.piece(frame, None) for frame in frames or ())
+
+
+def _time(stamped: Any, origin: float) -> float | None:
+    if stamped.pts is None or stamped.time_base is None:
+        return None
+    time_base = stamped.time_base
+    return float(stamped.pts * time_base.numerator / time_base.denominator - origin)
+
+
+def _sound_track(part: Part, index: int) -> SoundTrack | None:
+    """None for a track that cannot be decoded, as some phones add beside the ordinary one."""
+    start = None
+    for _, piece in zip(range(_PROBED_PACKETS), decoded_pieces(part, index), strict=False):
+        start = (piece.time or 0.0) if start is None else start
+        if not piece.flaw:
+            return SoundTrack(index, round(piece.rate), len(piece.samples), start)
+    return None
+
+
+def _duration(container: Any, stream: Any, delay: float) -> float:
     import av
 
-    size, frames, dropped, skipped = 1152 if rate >= 32000 else 576, 0, 0, 0
-    with suppress(av.FFmpegError), _opened(path) as container:
-        stream = container.streams.audio[0]
-        skipped = round((stream.start_time or 0) * stream.time_base * rate)
-        last: deque[Any] = deque(maxlen=3)  # the padding lies in these, so only they are decoded
-        for packet in filter(lambda packet: packet.size, container.demux(stream)):
-            frames += 1
-            last.append(packet)
-        if skipped:
-            dropped = skipped + size * len(last) - sum(frame.samples for packet in last for frame in packet.decode())
-    noted = size * (skipped > 0)
-    return {
-        "gapless": Clock(0, frames * size - dropped),
-        "praat": Clock(skipped + noted - _PRAAT_SKIPS, frames * size + noted - size - _PRAAT_SKIPS),
-    }
-
-
-def on_clock(chunks: Iterator[Array], clock: Clock, channels: int) -> Iterator[Array]:
-    position = clock.delay
-    if position > 0:
-        yield np.zeros((channels, position), np.float32)
-    for chunk in chunks:
-        kept = chunk[:, max(0, -position) : max(0, clock.length - position)]
-        position += chunk.shape[1]
-        if kept.size:
-            yield kept
+    if stream.duration:
+        return float(stream.duration * stream.time_base) + delay
+    return float((container.duration or 0) / av.time_base)

@@ -4,25 +4,22 @@ from __future__ import annotations
 
 from contextlib import AbstractContextManager
 from tempfile import TemporaryFile
+from typing import IO
 
 import numpy as np
 
-from ..errors import TvqcpError
 from ..tracks import Array
-from .channels import compare_channels
-from .recordings import Audio
+from .audio import Audio
 
 
 class Excerpts(AbstractContextManager["Excerpts"]):
-    """A compressed file is decoded once, as far as it is needed, into a temporary file."""
+    """A file that cannot be sought in is decoded once, as far as is needed, to a temporary file."""
 
     def __init__(self, audio: Audio, channel: int | None) -> None:
-        if channel and channel > audio.channels:
-            raise TvqcpError(f"{audio.name}: there is no channel {channel}; choose from 1 to {audio.channels}")
-        self.audio = audio
-        self.channel = channel or (compare_channels(audio.read(), audio.rate).better if audio.channels > 1 else 1)
+        audio.channels_for(channel)  # refuses a channel that it lacks
+        self.audio, self.channel = audio, channel
         self.chunks, self.count = audio.read(), 0
-        self.decoded = None if audio.read_span else TemporaryFile()  # noqa: SIM115
+        self.decoded: IO[bytes] | None = None
 
     def __exit__(self, *_: object) -> None:
         if self.decoded:
@@ -36,15 +33,14 @@ class Excerpts(AbstractContextManager["Excerpts"]):
         return np.pad(np.nan_to_num(inside), (before, past - first - before - len(inside)))
 
     def _read(self, first: int, past: int) -> Array:
-        if self.audio.read_span:
-            return self._mono(self.audio.read_span(first, past))
-        assert self.decoded
+        span = self.audio.read_span(first, past) if self.audio.read_span else None
+        if span is not None:
+            return self.audio.mixed(span, first, self.channel)
+        self.decoded = self.decoded or TemporaryFile()  # noqa: SIM115
         self.decoded.seek(4 * self.count)
         while self.count < past and (chunk := next(self.chunks, None)) is not None:
-            self.decoded.write(self._mono(chunk).astype(np.float32).tobytes())
+            mono = self.audio.mixed(chunk, self.count, self.channel)
+            self.decoded.write(mono.astype(np.float32).tobytes())
             self.count += chunk.shape[1]
         self.decoded.seek(4 * first)
         return np.frombuffer(self.decoded.read(4 * (past - first)), np.float32)
-
-    def _mono(self, chunk: Array) -> Array:
-        return chunk[self.channel - 1] if self.channel else chunk.mean(axis=0)

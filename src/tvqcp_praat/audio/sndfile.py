@@ -1,17 +1,16 @@
 """Audio files through libsndfile, damaged ones too."""
 
 import os
-import re
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from ..errors import TvqcpError
-from ..files import PathLike, holds_audio
+from ..files import PathLike, existing_file, holds_audio
 from ..tracks import Array
+from .timeline import CHUNK
 
-CHUNK = 1 << 16
 _SALVAGE_CHUNK = 1024
 
 
@@ -46,7 +45,8 @@ def decoded(path: PathLike) -> Iterator[Array]:
             continue
 
 
-def decoded_span(path: PathLike, first: int, past: int) -> Array:
+def decoded_span(path: PathLike, first: int, past: int) -> Array | None:
+    """None where the file is damaged, so that it must be read through the timeline."""
     import soundfile
 
     try:
@@ -54,13 +54,5 @@ def decoded_span(path: PathLike, first: int, past: int) -> Array:
             file.seek(min(first, file.frames))
             return np.asarray(file.read(past - first, dtype="float32", always_2d=True).T)
     except soundfile.SoundFileError:
-        raise TvqcpError(f"{path}: the file has gone, or is damaged at this place; copy it again") from None
-
-
-def claims_more(header: bytes, file: Any) -> bool:
-    """Whether the header promises more than the file holds, which libsndfile only logs."""
-    if count := re.search(rb"^sample_count -i (\d+)", header, re.MULTILINE):
-        return int(count[1]) > file.frames
-    sizes = re.findall(r"(?:data|SSND|Data Size)\s*: (\d+) \(should be (\d+)\)", file.extra_info)
-    unfinished_stream = file.format == "OGG" and re.search("(?i)end-of-stream", file.extra_info) is not None
-    return unfinished_stream or any(int(held) + 1 < int(claimed) < 0x7FFF0000 for claimed, held in sizes)
+        existing_file(path)
+        return None
