@@ -13,6 +13,7 @@ import soundfile
 
 from tvqcp_praat.errors import collected_notices
 from tvqcp_praat.labels.label_files import read_labels
+from tvqcp_praat.labels.spelling import Spelling
 from tvqcp_praat.labels.tokens import NoMatchingLabel, find_tokens
 from tvqcp_praat.tracks import Array
 
@@ -66,7 +67,7 @@ def languages() -> list[Utterance]:
     for path in sorted((DATA / "languages").glob("*.wav")):
         try:
             with collected_notices():
-                vowels = find_tokens(read_labels(path.with_suffix(".TextGrid")), None, "vowels", "ipa")
+                vowels = find_tokens(read_labels(path.with_suffix(".TextGrid")), None, "vowels", Spelling("ipa"))
         except NoMatchingLabel:
             vowels = []
         long_vowels = [one for one in vowels if one.end - one.start >= running.SHORTEST]

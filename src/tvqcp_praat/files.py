@@ -19,7 +19,7 @@ from .errors import TvqcpError, inform, warn
 AUDIO_SUFFIXES = frozenset(
     {".wav", ".bwf", ".rf64", ".w64", ".flac", ".aif", ".aiff", ".aifc", ".sph", ".nist", ".au", ".caf"}
     | {".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".wma", ".amr", ".3gp"}
-    | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi"}
+    | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi", ".mts", ".m2ts", ".mpg", ".wmv"}
 )
 _AUDIO_MARK = re.compile(
     rb"(RIFF|RF64)....(WAVE|AVI )|FORM....AIF|fLaC|OggS|NIST_1A|ID3[\x02-\x04]|"

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from .analysis import Tracking, at_time_step, track_on_engine_frames
-from .audio.recordings import Audio, open_audio
+from .audio.audio import Audio
+from .audio.recordings import open_audio
 from .errors import TvqcpError
 from .files import AUDIO_SUFFIXES, holds_audio, printable
 from .formats.registry import TRACK_SUFFIXES, holds_track, read
@@ -67,10 +68,10 @@ def open_source(source: Any, sr: float | None = None, name: str | None = None) -
 
 
 def open_labels(labels: Any, audio: Audio | None = None) -> Labels:
-    """The recording's rate and duration settle the unit of a label file that names none."""
+    """The recording settles what a label file leaves open, such as its unit of time."""
     if is_path(labels):
-        rate, duration = (audio.rate, audio.duration) if audio else (None, None)
-        return Labels(read_labels(labels, rate, duration), str(labels))
+        recording = (audio.rate, audio.duration, Path(audio.name).name) if audio else ()
+        return Labels(read_labels(labels, *recording), str(labels))
     name = "the TextGrid"
     if isinstance(labels, Grid):
         return Labels(labels, name)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -9,10 +11,11 @@ import numpy as np
 
 from .accepted import Recording, TrackLike
 from .analysis import Tracking, candidate_tracks, find_closures
-from .audio.recordings import Audio, open_audio
+from .audio.audio import Audio
+from .audio.recordings import open_audio
 from .engine.signals import moving_median
 from .formats import praat_formant, praat_pointprocess
-from .inputs import as_track, name_of
+from .inputs import as_track, is_recording, name_of
 from .praat.exchange import praat_object
 from .settings import FormantOptions, SettingOptions, Settings, TrackOptions, check_number
 from .tracks import FORMANT_FIELDS
@@ -42,7 +45,7 @@ def to_formant(
     time_step
         Seconds between frames.
     max_number_of_formants
-        How many formants are expected below the ceiling.
+        How many formants are expected below the ceiling, and reported; 5 if not given.
     maximum_formant
         The ceiling in Hz. Leave it out to have it found.
     window_length
@@ -74,6 +77,8 @@ def to_formant(
         rate = 2 * (Settings.choose(maximum_formant=maximum_formant).maximum_formant or 5500)
         corner = check_number("pre_emphasis_from", pre_emphasis_from, 0, 24000)
         given["pre_emphasis"] = float(np.exp(-2 * np.pi * corner / rate))
+    if is_recording(sound):
+        given = _with_all_formants(given)
     return praat_object(praat_formant.write(as_track(sound, **given), "binary"), name_of(sound))
 
 
@@ -143,6 +148,13 @@ def formant_path_content(audio: Audio, **settings: Any) -> bytes:
         arrays = {n: np.where(path == index, getattr(default, n), getattr(found, n)) for n in FORMANT_FIELDS}
         tracks[index] = replace(found, **arrays)  # type: ignore[arg-type]
     return praat_formant.write_path(tracks, list(candidates), path)
+
+
+def _with_all_formants(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Praat reports as many formants as it was told to look for."""
+    sought = Settings.choose(max_number_of_formants=settings.get("max_number_of_formants"))
+    count = settings.get("n_formants")
+    return {**settings, "n_formants": math.ceil(sought.max_number_of_formants) if count is None else count}
 
 
 def point_process_content(audio: Audio, **settings: Any) -> bytes:

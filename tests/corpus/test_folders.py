@@ -10,7 +10,7 @@ import pytest
 from support import VOICES, command_line, grid_file, needs_posix, samples, tier, wait_for, wav
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.corpus import resume
+from tvqcp_praat.corpus import cluster, resume
 from tvqcp_praat.vowels.settings_file import read_settings
 
 
@@ -97,13 +97,11 @@ def test_a_dask_cluster_gives_the_same_table_though_a_worker_is_killed(cli, tmp_
     distributed = pytest.importorskip("distributed", reason="needs the dask extra")
     corpus = make_corpus(tmp_path / "corpus", 10, 8.0)
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=2, **local) as cluster:
-        command = command_line(
-            "measure", corpus, "-o", tmp_path / "vowels.csv", "--scheduler", cluster.scheduler_address
-        )
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=2, **local) as pair:
+        command = command_line("measure", corpus, "-o", tmp_path / "vowels.csv", "--scheduler", pair.scheduler_address)
         process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         wait_for(lambda: finished(tmp_path) >= 3)
-        os.kill(cluster.workers[0].pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+        os.kill(pair.workers[0].pid, getattr(signal, "SIGKILL", signal.SIGTERM))
         assert finished(tmp_path) < 30
         messages = process.communicate(timeout=120)[1]
     assert process.returncode == 0, messages
@@ -165,3 +163,21 @@ def test_a_name_that_is_no_text_does_not_break_the_workbook_or_the_chart(cli, tm
     grid_file(name.with_suffix(".TextGrid"))
     assert cli("measure", name.parent, "-o", "v.xlsx", "--plot", "v.png", "-j", 1).status == 0
     assert set(pandas.read_excel("v.xlsx")["file"]) == {"caf\ufffd"}
+
+
+def test_a_scheduler_with_no_workers_is_told_of_and_not_waited_for(cli, corpus, monkeypatch):
+    distributed = pytest.importorskip("distributed", reason="needs the dask extra")
+    monkeypatch.setattr(cluster, "_PATIENCE", 1)
+    local = {"dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", **local) as empty:
+        result = cli("measure", corpus, "-o", "v.csv", "--scheduler", empty.scheduler_address)
+    assert result.status == 1 and "the scheduler has no workers" in result.err
+
+
+@needs_posix
+def test_two_links_to_one_recording_each_get_a_track(cli, tmp_path):
+    for day in ("day1", "day2"):
+        (tmp_path / "c" / day).mkdir(parents=True)
+        (tmp_path / "c" / day / "read.wav").symlink_to(wav(tmp_path / "take.wav"))
+    assert cli("track", "c", "-o", "tracks", "-j", 1).status == 0
+    assert len(list(tmp_path.glob("tracks/day?/read.csv"))) == 2

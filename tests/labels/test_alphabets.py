@@ -1,8 +1,12 @@
 from collections import Counter
 
 import pytest
+from support import flat_track, grid_file, tier
 
-from tvqcp_praat.labels.alphabets import corner_of, guess_alphabet, stress_of, unplaced_among, vowels_among
+import tvqcp_praat as tvqcp
+from tvqcp_praat.errors import collected_notices
+from tvqcp_praat.labels.alphabets import corner_of, guess_alphabet, unplaced_among, vowels_among
+from tvqcp_praat.labels.stress import split_stress
 
 
 @pytest.mark.parametrize(
@@ -15,6 +19,8 @@ from tvqcp_praat.labels.alphabets import corner_of, guess_alphabet, stress_of, u
         ("ipa", r"i\:f \sw a\hs \ct\~^ \o/", r"\sh t \ng n\|v"),
         ("sampa", '{ @ @U 3: "a: aI OY 2: 9 6 e~ I\\ 1 @`', "tS N r\\ ? <p:> p_h n= J 4"),
         ("disc", "1 2 4 5 6 7 # $ { @ I", "p J _ N H S"),
+        ("roman", "A I U E O AA", "K S SH CH N M KY"),
+        ("ipa", "ı ә а α ы ω", "t ж θ ɬ"),
         ("pinyin", "iang3 uo4 v3 üe4 ii4 ǎo er2 ong1", "zh y w q x sil"),
     ],
 )
@@ -30,9 +36,45 @@ def test_one_stray_label_changes_nothing_and_is_named():
     assert unplaced_among(counts, "ipa") == ["uh"]
 
 
-def test_stress_and_corners():
-    assert list(map(stress_of, ["AA2", "IH0", "ˈa", '"E', "%E", "a", "ay0"])) == ["2", "0", "1", "1", "2", "", ""]
+def test_corners():
     named = {"arpabet": "IY1 AE2 AA0 uw", "ipa": r"ˈiː \ae ɑ u", "sampa": "i: { A: u:", "disc": "i { # u"}
     for alphabet, labels in named.items():
         assert [corner_of(label, alphabet) for label in labels.split()] == list("iæɑu")
     assert [corner_of(label, "ipa") for label in ("ɪ", "ĩ", "ai")] == [None] * 3 and corner_of("a3", "pinyin") == "a"
+
+
+def test_a_label_that_is_not_known_to_be_a_consonant_is_named():
+    assert unplaced_among(["t", "あ", "[a]", "[noise]", "ɓ"], "ipa") == ["[a]", "あ"]
+
+
+@pytest.mark.parametrize(
+    ("labels", "split"),
+    [
+        ('AA2 AH0 ˈa "E %E a ay0', "AA:2 AH0:0 a:1 E:1 E:2 a: ay0:"),
+        ("iy1 ao2 er0 ah0", "iy:1 ao:2 er:0 ah0:0"),
+        ("ao1 er2 iang1", "ao1: er2: iang1:"),
+        ("aa1 ow1 aa3", "aa1: ow1: aa3:"),
+    ],
+)
+def test_stress_is_read_in_either_case_but_a_tone_is_none(labels, split):
+    found = split_stress(labels.split())
+    assert [":".join(found[label]) for label in labels.split()] == split.split()
+
+
+@pytest.mark.parametrize(
+    ("phones", "vowels"),
+    [
+        ("y a m a y u k i w a ky u", "a a u i a u"),
+        ("Y A M A Y U K I W A SH I", "A A U I A I"),
+        ("k y l ä s y k s y t y ö", "y ä y y y ö"),
+        ("k w m b w r d w r a", "w w w a"),
+        ("i y u", "i y u"),
+    ],
+)
+def test_y_and_w_are_judged_by_where_they_stand(tmp_path, phones, vowels):
+    spans = [(n / 15, (n + 1) / 15, label) for n, label in enumerate(phones.split())]
+    grid = grid_file(tmp_path / "a.TextGrid", tier("phones", *spans))
+    with collected_notices() as notices:
+        table = tvqcp.measure(flat_track(), grid, labels="vowels")
+    assert table["label"].tolist() == vowels.split()
+    assert any("was taken as a" in notice.text for notice in notices)

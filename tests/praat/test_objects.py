@@ -9,7 +9,7 @@ import tvqcp_praat as tvqcp
 
 def test_the_formant_is_native_and_equals_the_track():
     sound = parselmouth.Sound(samples(), 16000, start_time=12.5)
-    formant, track = tvqcp.to_formant(sound, time_step=0.005), tvqcp.track(sound, time_step=0.005)
+    formant, track = tvqcp.to_formant(sound, time_step=0.005), tvqcp.track(sound, time_step=0.005, n_formants=5)
     assert isinstance(formant, parselmouth.Formant) and (formant.xmin, formant.xmax) == (12.5, 13.5)
     assert formant.get_value_at_time(2, 12.8123) == pytest.approx(track.at([12.8123])[1, 0])
     assert formant.get_bandwidth_at_time(1, 13.0) == pytest.approx(track.bandwidths[0, 100])
@@ -29,7 +29,7 @@ def test_praats_own_commands_work_on_it():
 
 
 def test_silent_frames_hold_no_formants():
-    formant = tvqcp.to_formant(np.pad(samples(), 8000), sr=16000)
+    formant = tvqcp.to_formant(np.pad(samples(), 8000), sr=16000, n_formants=4)
     assert (call(formant, "Get number of formants", 10), call(formant, "Get number of formants", 100)) == (0, 4)
 
 
@@ -63,7 +63,7 @@ def test_the_path_of_a_formant_path_is_the_default_track(rate):
 
 def test_pre_emphasis_from_is_praats_corner_frequency():
     sound = speech().sound
-    found = tvqcp.from_formant(tvqcp.to_formant(sound, maximum_formant=5000, pre_emphasis_from=500))
+    found = tvqcp.from_formant(tvqcp.to_formant(sound, maximum_formant=5000, pre_emphasis_from=500, n_formants=4))
     same_values(found, tvqcp.track(sound, maximum_formant=5000, pre_emphasis=np.exp(-2 * np.pi * 500 / 10000)))
 
 
@@ -71,3 +71,10 @@ def test_pre_emphasis_from_is_praats_corner_frequency():
 def test_a_formant_path_takes_the_settings_of_track(settings):
     sound = speech().sound
     same_values(tvqcp.from_formant(tvqcp.to_formant_path(sound, **settings)), tvqcp.track(sound, **settings))
+
+
+def test_the_stand_in_gives_as_many_formants_as_burg_would():
+    sound = tvqcp.synthesize([500, 1400, 2400, 3300, 4200, 5200]).sound
+    assert tvqcp.to_formant(sound).get_value_at_time(5, 0.5) == pytest.approx(4200, abs=40)
+    assert tvqcp.from_formant(tvqcp.to_formant(sound, max_number_of_formants=6)).n_formants == 6
+    assert tvqcp.from_formant(tvqcp.to_formant(sound, n_formants=3)).n_formants == 3

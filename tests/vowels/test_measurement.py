@@ -122,3 +122,11 @@ def test_the_interviews_vowels_lie_where_english_has_them():
         f1, f2 = (own.groupby(own["label"].str[:2])[name].median() for name in ("F1", "F2"))
         assert f1["IY"] < f1["EY"] < f1["AE"] and f1["IH"] < f1["AY"]
         assert f2["IY"] > f2["AE"] > f2["AY"] > f2["AA"]
+
+
+@pytest.mark.parametrize("gain", [1, 0.05])
+def test_intensity_is_praats(tmp_path, gain):
+    sound = tvqcp.synthesize([700, 1200, 2500, 3500, 4500]).sound * gain
+    table = tvqcp.measure(sound, grid_file(tmp_path / "a.TextGrid"))
+    praats = [sound.to_intensity().get_value(time) for time in table["time"]]
+    assert table["intensity"].tolist() == pytest.approx(praats, abs=0.7)

@@ -54,9 +54,9 @@ def _tracks(sources: tuple[Path, ...], inches: float | None, given: dict[str, An
     from ..figures.pages import new_figure
     from ..figures.spectrograms import draw_tracks, named_tracks
     from ..inputs import is_recording
-    from ..labels.label_files import LABEL_SUFFIXES, labels_beside
+    from ..labels.label_files import is_label_file, labels_beside
 
-    grids = [path for path in sources if path.suffix.lower() in LABEL_SUFFIXES]
+    grids = [path for path in sources if is_label_file(path)]
     recordings = [path for path in sources if path not in grids and is_recording(path)]
     tracks = [path for path in sources if path not in grids and path not in recordings]
     beside = (path for path in sorted(sources[0].parent.iterdir()) if path.stem == sources[0].stem)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -11,24 +10,25 @@ from typing import NamedTuple
 
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
-from ..labels.alphabets import settle_alphabet
-from ..labels.label_files import LABEL_SUFFIXES, labels_beside, read_labels
-from ..labels.tiers import has_phones, measured_tiers
-from ..labels.tokens import count_labels
+from ..labels.label_files import LABEL_SUFFIXES, best_labels, is_label_file, labels_beside, read_labels
+from ..labels.spelling import Census, Spelling, settle_spelling
+from ..labels.tiers import measured_tiers
+from ..labels.tokens import take_census
 from ..speakers.lists import read_speakers
 from ..speakers.paths import Template, speakers_by_name
 from ..speakers.precedence import Origin
 from ..vowels.plan import Plan
 from .members import Member
 from .options import CorpusOptions
-from .pairing import by_name, files_of_kind, pair_by_name
+from .pairing import by_name, by_recordings_name, files_of_kind, label_files_in, pair_by_name
 
 _SURVEYED = 300  # label files, spread over the corpus, that speak for all of it
 
 
 class Survey(NamedTuple):
-    labels: Counter[str]
+    census: Census
     tiers_speakers: list[frozenset[str]]  # for each file, those whom its measured tiers name
+    participants: set[str]  # stated as such, as in ELAN, and so surely speakers
 
 
 class Contents:
@@ -80,24 +80,28 @@ class Contents:
             members.append(replace(member, origin=origin))
         self.members = members
 
-    def alphabet(self) -> str:
-        return settle_alphabet(self._survey.labels, self.plan.alphabet, self.source)
+    def settle_spelling(self) -> Spelling:
+        """One for the whole corpus, which each member then has."""
+        spelling = settle_spelling(self._survey.census, self.plan.alphabet, self.source)
+        self.members = [replace(member, spelling=spelling) for member in self.members]
+        return spelling
 
     @cached_property
     def _has_same_tiers_everywhere(self) -> bool:
         by_file = self._survey.tiers_speakers if len(self.members) > 1 else []
-        return len(by_file) > 1 and len(set(by_file)) == 1
+        return len(by_file) > 1 and len(set(by_file)) == 1 and not self._survey.participants
 
     @cached_property
     def _survey(self) -> Survey:
-        survey, tier = Survey(Counter(), []), self.plan.tier
+        survey, tier = Survey(Census(), [], set()), self.plan.tier
         for member in self.members[:: len(self.members) // _SURVEYED + 1]:
             with suppress(TvqcpError), collected_notices():  # its own job tells what is wrong
                 if member.grid:
                     grid = read_labels(member.grid)
-                    survey.labels.update(count_labels(grid, tier))
-                    named = (speaker for _, speaker in measured_tiers(grid, tier).values())
+                    take_census(grid, tier, survey.census)
+                    named = {speaker for _, speaker in measured_tiers(grid, tier).values()}
                     survey.tiers_speakers.append(frozenset(named))
+                    survey.participants.update(one.speaker for one in grid.tiers if one.speaker)
         return survey
 
     def _alone(self, grid: PathLike | None, finds: bool) -> tuple[Path, Path | None]:
@@ -114,11 +118,11 @@ class Contents:
         groups = by_name(recordings, self.source)
         if finds:
             return [(paths[0], None) for paths in groups.values() if self._is_single(paths)]
-        if not grids and not any(path.suffix.lower() in LABEL_SUFFIXES for path in files):
+        if not grids and not any(map(is_label_file, files)):
             raise TvqcpError(f"{self.source}: it holds no TextGrids; name their folder too, or use --find one or all")
-        labels = files_of_kind(grids or self.source, LABEL_SUFFIXES, "label files", None if grids else files)
+        labels = label_files_in(grids or self.source, None if grids else files)
         self.inputs = recordings + labels
-        pairing = pair_by_name(groups, by_name(labels, grids or self.source))
+        pairing = pair_by_name(groups, by_recordings_name(by_name(labels, grids or self.source), groups))
         if not pairing.pairs:
             raise TvqcpError(
                 f"{self.source}: no recording has labels of the same name; pair talk.wav with talk.TextGrid"
@@ -126,24 +130,9 @@ class Contents:
         for path in pairing.unpaired:
             lacking = "labels have" if path.suffix.lower() in AUDIO_SUFFIXES else "recording has"
             warn(f"{path}: unpaired, so left out: no {lacking} its name")
-        return [(paths[0], _best_labels(found)) for paths, found in pairing.pairs if self._is_single(paths)]
+        return [(paths[0], best_labels(found)) for paths, found in pairing.pairs if self._is_single(paths)]
 
     def _is_single(self, paths: list[Path]) -> bool:
         if len(paths) > 1:
             self.failures.append(f"{paths[0]}: {paths[1].name} has the same name; keep one of them in the folder")
         return len(paths) == 1
-
-
-def _best_labels(paths: list[Path]) -> Path:
-    """An alignment wins over the transcript that it was made from."""
-    paths = sorted(paths, key=lambda path: LABEL_SUFFIXES.index(path.suffix.lower()))
-    if len({path.parent for path in paths}) == 1:
-        return paths[0]
-    aligned = []
-    for path in paths:
-        with suppress(TvqcpError), collected_notices():
-            if has_phones(read_labels(path)):
-                aligned.append(path)
-    if len({path.parent for path in aligned}) > 1:
-        warn(f"{aligned[0]}: it was used, though {aligned[-1]} also fits; to choose, name the labels' folder too")
-    return (aligned or paths)[0]

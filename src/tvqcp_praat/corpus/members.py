@@ -9,6 +9,7 @@ from typing import Any
 
 from ..analysis import Tracking
 from ..inputs import open_source
+from ..labels.spelling import Spelling
 from ..labels.textgrid import write_grid
 from ..labels.tokens import NoMatchingLabel
 from ..measuring.opening import with_labels
@@ -24,29 +25,30 @@ class Member:
     source: Path
     grid: Path | None
     origin: Origin
+    spelling: Spelling | None = None  # of the whole corpus
 
 
 def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
     # These two are applied to the stored rows, so changing them redoes nothing.
     shaping = replace(plan, normalize=(), wide=False)
-    options = [asdict(tracking.settings), asdict(shaping), asdict(member.origin)]
+    options = [asdict(tracking.settings), asdict(shaping), asdict(member.origin), member.spelling]
     inputs = [member.source]
     if member.grid:
         inputs += [member.grid, member.grid.with_suffix(".wrd"), member.grid.with_suffix(".WRD")]
     # A worker may have another working folder.
-    anywhere = Member(member.source.absolute(), member.grid and member.grid.absolute(), member.origin)
+    anywhere = replace(member, source=member.source.absolute(), grid=member.grid and member.grid.absolute())
     return Job(inputs[:2], job_key(options, *inputs), partial(_measure, anywhere, plan, tracking))
 
 
 def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> bytes:
     tracking = replace(tracking, jobs=workers)
-    labelled = with_labels(open_source(member.source), member.grid, plan, tracking, member.origin)
+    labelled = with_labels(open_source(member.source), member.grid, plan, tracking, member.origin, member.spelling)
     try:
         record: dict[str, Any] = {"columns": labelled.columns()}
     except NoMatchingLabel as cause:
         return encoded({"unmatched": str(cause), "unplaced": labelled.unplaced})
     tiers, speakers = labelled.grid.tiers, labelled.speakers
-    channels = {tiers[index].name: one.channel for index, one in speakers.items() if one.channel}
+    channels = {tiers[index].name: own for index, own in labelled.channels.items() if own}
     clock = labelled.tracking.settings.mp3_clock
     heard = {"channels": channels, "mp3_clock": None if clock == "auto" else clock}
     record["heard"] = {name: value for name, value in heard.items() if value}

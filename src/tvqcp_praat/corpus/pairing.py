@@ -10,6 +10,8 @@ from pathlib import Path
 
 from ..errors import TvqcpError, inform, warn
 from ..files import PathLike, files_under, own_folders
+from ..labels.endings import without_shared_ending
+from ..labels.label_files import LABEL_SUFFIXES, is_label_file
 
 Key = tuple[str, ...]
 
@@ -38,6 +40,22 @@ def by_name(paths: Sequence[Path], folder: PathLike) -> dict[Key, list[Path]]:
         name = path.relative_to(folder).with_suffix("").as_posix()
         groups.setdefault(tuple(unicodedata.normalize("NFC", name).casefold().split("/")), []).append(path)
     return groups
+
+
+def label_files_in(folder: PathLike, among: list[Path] | None = None) -> list[Path]:
+    files = files_under(folder) if among is None and Path(folder).is_dir() else among or []
+    found = list(filter(is_label_file, files))
+    return found or files_of_kind(folder, LABEL_SUFFIXES, "label files", files)
+
+
+def by_recordings_name(labels: dict[Key, list[Path]], recordings: Collection[Key]) -> dict[Key, list[Path]]:
+    """Label files such as `s01_aligned` go by the name of their recording."""
+    owners = without_shared_ending({key[-1] for key in recordings}, {key[-1] for key in labels})
+    if example := next((paths[0] for key, paths in labels.items() if key[-1] in owners), None):
+        inform(
+            f"label files were paired without the ending of their names, as {example} was; rename them to override that"
+        )
+    return {(*key[:-1], owners.get(key[-1], key[-1])): paths for key, paths in labels.items()}
 
 
 def pair_by_name(first: dict[Key, list[Path]], second: dict[Key, list[Path]]) -> Pairing:

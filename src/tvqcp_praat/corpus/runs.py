@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -15,7 +16,7 @@ from ..decisions.review_file import Decisions, decisions_beside, read_decisions
 from ..errors import Notice, TvqcpError, inform, listed, pass_on_grouped, warn
 from ..files import PathLike, check_target, protect_inputs, write_bytes
 from ..inputs import is_recording
-from ..labels.alphabets import tell_unplaced
+from ..labels.spelling import tell_unplaced
 from ..labels.tiers import VOWELS
 from ..measuring.finishing import Finishing
 from ..tables.writing import Columns, save_parts, table_suffix
@@ -42,7 +43,7 @@ class Run:
         self._decisions()  # a mistake in them should not wait for the analysis
         contents.name_speakers(self.options)
         if contents.is_folder and self.plan.labels == VOWELS and not self.plan.find:
-            self.plan = replace(self.plan, alphabet=contents.alphabet())
+            self.plan = replace(self.plan, alphabet=contents.settle_spelling().alphabet)
         self.failures, self.n_reused = contents.failures, 0
         self.n_files = len(contents.members) + len(self.failures)
         resumes = output and contents.is_folder
@@ -117,7 +118,7 @@ class Run:
         return (record["columns"] for _, record in self.spool if "columns" in record)
 
     def _report(self, jobs: list[Job]) -> None:
-        notices, unmatched, unplaced = [], [], set()
+        notices, unmatched, unplaced = [], [], Counter[str]()
         for number, record in self.spool:
             as_given = jobs[number].as_given
             notices += [Notice(as_given(text), is_warning) for text, is_warning in record["notices"]]

@@ -15,11 +15,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..accepted import GridLike, TrackLike
-from ..corpus.pairing import by_name, files_of_kind, pair_by_name
+from ..corpus.pairing import by_name, by_recordings_name, files_of_kind, label_files_in, pair_by_name
 from ..errors import TvqcpError, naming, warn
 from ..formats.registry import TRACK_SUFFIXES
 from ..inputs import as_track, open_labels
-from ..labels.label_files import LABEL_SUFFIXES
 from ..labels.tiers import TierChoice
 from ..labels.tokens import NoMatchingLabel, find_tokens
 from ..settings import check_choice, check_number
@@ -153,7 +152,7 @@ def _pairs(
     matched, unpaired = pairing.pairs, pairing.unpaired
     grids = {}
     if grid is not None:
-        label_files = by_name(files_of_kind(grid, LABEL_SUFFIXES, "label files"), grid)
+        label_files = by_recordings_name(by_name(label_files_in(grid), grid), references)
         grids = {paths[0]: found[0] for paths, found in pair_by_name(references, label_files).pairs}
         unpaired += [second[0] for _, second in matched if second[0] not in grids]
     for path in unpaired:

@@ -11,8 +11,9 @@ import numpy as np
 from ..accepted import GridLike, Recording, TrackLike
 from ..analysis import Tracking, candidate_tracks
 from ..analysis import track as find_track
+from ..audio.audio import Audio
 from ..audio.excerpts import Excerpts
-from ..audio.recordings import Audio, open_audio
+from ..audio.recordings import open_audio
 from ..errors import TvqcpError, naming
 from ..inputs import as_track, name_of, open_labels
 from ..labels.alphabets import is_pause, shown_label

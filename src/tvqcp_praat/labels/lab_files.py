@@ -1,4 +1,4 @@
-"""Label files of any kind as a Grid: TextGrids, TIMIT's .phn, and the three kinds of .lab."""
+"""Label files with a line for each interval: TIMIT's .phn, and the .lab of HTK, ESPS and others."""
 
 from __future__ import annotations
 
@@ -6,56 +6,59 @@ import re
 from pathlib import Path
 
 from ..errors import TvqcpError, naming, warn
-from ..files import PathLike, existing_file, read_bytes
-from ..praat_files import object_class
+from ..files import PathLike, read_bytes
 from ..text import decode
-from .textgrid import Grid, Item, Tier, read_grid, warn_of_guessed_encoding
-from .tier_names import clean
+from .textgrid import Grid, Item, Tier, warn_of_guessed_encoding
 
-LABEL_SUFFIXES = (".textgrid", ".phn", ".lab")  # the first wins where a recording has several
+# HTK's `a-b+c` and HTS's `x^a-b+c=y...` name the phone b in its context.
+_IN_CONTEXT = re.compile(r"(?:[^\s/+-]+-)([^\s/+]+)\+(?:[^\s=]+=\S*|[^\s+-]+)")
+_HALF_IN_CONTEXT = re.compile(r"[^\s+-]+-([^\s+-]+)|([^\s+-]+)\+[^\s+-]+")
+_STATE = re.compile(r"\[(\d+)\]$")
 _TIMIT_RATE = 16000
 _HTK_UNITS = 1e7
 _LONGEST_SEGMENT = 30  # if the usual one is longer, the times are not seconds
 _TIME = r"(\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?|[.,]\d+)"
 
 
-def read_labels(path: PathLike, sr: float | None = None, duration: float | None = None) -> Grid:
-    """`sr` is the recording's sampling rate, in which .phn files count, and `duration` its length."""
-    content = read_bytes(path)
-    suffix = Path(path).suffix.lower()
-    with naming(path):
-        if object_class(content) or suffix == ".textgrid":
-            return read_grid(str(path), content)
-        text, guessed = decode(content)
-        lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-        if any(line == "#!MLF!#" for _, line in lines[:1]):
-            raise TvqcpError("this HTK master label file holds many recordings; split it into one .lab each")
-        is_esps = any(line == "#" for _, line in lines)
-        items = _esps_items(lines) if is_esps else _start_end_items(lines, path, sr, duration)
-        if not items:
-            raise TvqcpError("there are no intervals; give a TextGrid, .phn or .lab file with times")
-    if guessed:
+def read_lab(path: Path, content: bytes, sr: float | None, duration: float | None) -> Grid:
+    """`sr` is the recording's sampling rate, in which .phn files count."""
+    text, is_guessed = decode(content)
+    numbered = enumerate(text.split("\n"), 1)
+    lines = [(number, line.strip()) for number, line in numbered if line.strip()]
+    if lines and lines[0][1] == "#!MLF!#":
+        raise TvqcpError("this HTK master label file holds many recordings; split it into one .lab each")
+    is_esps = any(line == "#" for _, line in lines)
+    items = _esps_items(lines) if is_esps else _start_end_items(lines, path, sr, duration)
+    if not items:
+        raise TvqcpError("there are no intervals; give a TextGrid, .eaf, .phn or .lab file with times")
+    if is_guessed:
         warn_of_guessed_encoding(str(path))
-    items.sort(key=lambda item: item[:2])
-    end = max(item.end for item in items)
+    items = _without_context(sorted(items, key=lambda item: item[:2]))
+    suffix, end = path.suffix.lower(), max(item.end for item in items)
     tiers = [Tier("words" if suffix == ".wrd" else "phones", 0.0, end, False, items)]
-    if suffix == ".phn":
-        words = [p for p in (Path(path).with_suffix(".wrd"), Path(path).with_suffix(".WRD")) if p.is_file()]
-        tiers += read_labels(words[0], sr, duration).tiers if words else []
+    words = next(filter(Path.is_file, (path.with_suffix(".wrd"), path.with_suffix(".WRD"))), None)
+    if suffix == ".phn" and words:
+        with naming(words):
+            tiers += read_lab(words, read_bytes(words), sr, duration).tiers
     return Grid(0.0, max(tier.end for tier in tiers), tiers, states_length=False)
 
 
-def labels_beside(recording: PathLike) -> Path:
-    path = existing_file(recording)
-    stem = clean(path.stem).casefold()
-    namesakes = [other for other in sorted(path.parent.iterdir()) if clean(other.stem).casefold() == stem]
-    for suffix in LABEL_SUFFIXES:
-        for other in namesakes:
-            if other.suffix.lower() == suffix:
-                return other
-    raise TvqcpError(
-        f"{path}: no TextGrid of the same name lies beside it; give the label file, or use --find one or all"
-    )
+def _without_context(items: list[Item]) -> list[Item]:
+    """If the file's labels are phones in context, the phones alone. HTS may give each in states."""
+    if sum(_IN_CONTEXT.fullmatch(item.text) is not None for item in items) < len(items) / 3:
+        return items
+    phones: list[Item] = []
+    last_state = 0
+    for item in items:
+        state = int(found[1]) if (found := _STATE.search(item.text)) else 0
+        text = _STATE.sub("", item.text)
+        found = _IN_CONTEXT.fullmatch(text) or _HALF_IN_CONTEXT.fullmatch(text)
+        if state > last_state > 0:
+            phones[-1] = phones[-1]._replace(end=item.end)
+        else:
+            phones.append(item._replace(text=found[found.lastindex or 0] if found else text))
+        last_state = state
+    return phones
 
 
 def _esps_items(lines: list[tuple[int, str]]) -> list[Item]:

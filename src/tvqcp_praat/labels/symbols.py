@@ -15,10 +15,17 @@ class Symbol(NamedTuple):
     weight: float = 1.0
 
 
-_ARPABET_VOWEL = r"(AA|AE|AH|AO|AW|AXR?|AX-H|AY|EH|ER|EY|IH|IX|IY|OW|OY|UH|UW|UX)[012]?"
+ARPABET_VOWELS = "AA|AE|AH|AO|AW|AXR|AX-H|AX|AY|EH|ER|EY|IH|IX|IY|OW|OY|UH|UW|UX"
+_ARPABET_VOWEL = rf"({ARPABET_VOWELS})[012]?"
 _ARPABET_CONSONANT = r"[BDFGKLMNPQRSTVWYZ]|[CDHJSTZW]H|NG|[DN]X|E[LMN]|ENG|HV|[BDGKPT]CL"
 _PLOTNIK_CLASS = r"(iy|ey|uw|ow)[FCr]?|ay[0V]?|oy|aw|ae(h|hr|BR|N)?|[ao]hr?|[TK]uw|iw|wedge|\*hr|[aeiou]{1,2}r"
-_IPA_VOWELS = "iyɨʉɯuɪʏʊeøɘɵɤoəɛœɜɞʌɔæɐaɶɑɒɚɝᵻᵿɿʅɩɷǝε"
+_IPA_VOWELS = "iyɨʉɯuɪʏʊeøɘɵɤoəɛœɜɞʌɔæɐaɶɑɒɚɝᵻᵿɿʅɩɷǝʮʯᴀᴇⱻꭤ"
+# Vowel letters of other scripts, which people type for the IPA's or use as their own spelling.
+_IPA_VOWELS += "ı" + "аеиоуыэюяієәөүұӕ" + "αεηιουω"
+_IPA_CONSONANTS = (
+    "bcdfghjklmnpqrstvwxzçðħŋłđþßƀƈƙƛƞƥƫƭǀǁǂǃȡȴȵȶɓɕɖɗɟɠɡɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɼɽɾʀʁʂʃʄʆʇʈʋʍʎʐʑʒʓʔʕʖʗʘʙʛʜʝʟ"
+    "ʠʡʢʣʤʥʦʧʨⱱ" + "бвгджзклмнпрстфхцчшщјљњћђџқғңһ" + "βγδζθκλμνξπρσςτφχψ"
+)
 _IPA_GLIDES, _TONES = "jwɥɰɹ", ":˥˦˧˨˩0123456789"
 _TRIGRAPHS = {
     "i-": "ɨ",
@@ -76,13 +83,13 @@ def arpabet(label: str) -> Symbol | None:
 def ipa(label: str) -> Symbol | None:
     """In Unicode, or in Praat's backslash trigraphs."""
     marks = ("Mn", "Lm", "Sk")  # diacritics, length and stress marks, the rhotic hook
-    decomposed = unicodedata.normalize("NFD", from_trigraphs(label))
+    decomposed = unicodedata.normalize("NFD", from_trigraphs(label).replace("й", "j").replace("ў", "w"))
     letters = "".join(c for c in decomposed if unicodedata.category(c) not in marks and c != "'")
     is_usual = not (label.isascii() and re.search(r"\d|^[aeiou][wy]$", label) and "\\" not in label)
     if re.fullmatch(f"[{_IPA_VOWELS}][{_IPA_VOWELS}{_IPA_GLIDES}{_TONES}]*|[jwɥ][{_IPA_VOWELS}][{_TONES}]*", letters):
         return Symbol(True, 1 if is_usual else 0.5)
     consonants = letters.rstrip(":")
-    if 0 < len(consonants) < 4 and all(c.isalpha() and not c.isupper() and c not in _IPA_VOWELS for c in consonants):
+    if 0 < len(consonants) < 4 and set(consonants) <= set(_IPA_CONSONANTS):
         return Symbol(False, 0.5 if len(consonants) > 1 and label.isascii() else 1)
     return None
 
@@ -114,6 +121,17 @@ def pinyin(label: str) -> Symbol | None:
     return Symbol(False) if re.fullmatch(_PINYIN_INITIAL, label) else None
 
 
+def roman(label: str) -> Symbol | None:
+    """A romanisation or an orthography, in either case, where sh or ky is one consonant."""
+    decomposed = unicodedata.normalize("NFD", label.lower())
+    letters = "".join(c for c in decomposed if not unicodedata.combining(c)).rstrip(":")
+    # Lower case is more likely one of the other alphabets, wherever that fits too.
+    weight = 1 if label.isupper() else 0.95
+    if re.fullmatch(r"[yw]?[aeiouıøæ]{1,3}[yw]?|yy?", letters):
+        return Symbol(True, weight)
+    return Symbol(False, weight) if re.fullmatch(r"[b-df-hj-np-tv-xz]{1,3}y?'?|'", letters) else None
+
+
 def from_trigraphs(label: str) -> str:
     """Vowels become their Unicode letters, and a diacritic nothing. Any other trigraph stands for a consonant."""
 
@@ -129,4 +147,6 @@ def from_trigraphs(label: str) -> str:
 
 
 # In the order in which a tie is settled.
-ALPHABETS: dict[str, Callable[[str], Symbol | None]] = {f.__name__: f for f in (ipa, arpabet, sampa, pinyin, disc)}
+ALPHABETS: dict[str, Callable[[str], Symbol | None]] = {
+    f.__name__: f for f in (ipa, arpabet, sampa, pinyin, roman, disc)
+}

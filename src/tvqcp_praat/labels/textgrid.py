@@ -25,6 +25,7 @@ class Tier:
     has_points: bool = False
     items: list[Item] = field(default_factory=list)
     speaker: str = ""  # where the file says so apart from the tier's name
+    has_estimated_times: bool = False  # some boundaries only divide a longer stretch evenly
 
 
 @dataclass
@@ -33,6 +34,7 @@ class Grid:
     end: float
     tiers: list[Tier]
     states_length: bool = True  # other label files simply stop after their last label
+    is_partial: bool = False  # its makers often label only a part of the recording
 
 
 def read_grid(name: str, content: bytes) -> Grid:

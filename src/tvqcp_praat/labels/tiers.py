@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from numbers import Integral
 
 from ..errors import TvqcpError
-from .alphabets import guess_alphabet, vowels_among
+from .alphabets import guess_alphabet
+from .spelling import Spelling
 from .textgrid import Grid
 from .tier_names import PHONE_NAMES, best_tiers, clean, roles_of, singular, word_tiers
 
@@ -66,11 +68,11 @@ def tiers_named(grid: Grid, choice: object, required: bool = True) -> list[int]:
     return found
 
 
-def matching_labels(counts: Mapping[str, int], labels: str | None, alphabet: str | None) -> set[str]:
+def matching_labels(counts: Counter[str], labels: str | None, spelling: Spelling | None) -> set[str]:
     if not labels:
         return set(counts)
     if labels == VOWELS:
-        return vowels_among(counts, alphabet or guess_alphabet(counts)[0])
+        return (spelling or Spelling(guess_alphabet(counts)[0])).vowels_among(counts)
     wanted = clean(labels)
     try:
         pattern = _compiled(wanted, "labels")

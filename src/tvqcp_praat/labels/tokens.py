@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
+from typing import Any
 
 from ..errors import TvqcpError, warn
 from .alphabets import is_pause
+from .spelling import Census, Spelling
+from .stress import split_stress
 from .textgrid import Grid, Item, Tier
 from .tier_names import PHONE_NAMES, WORD_NAMES, Role, clean, roles_of, word_tiers
 from .tiers import TierChoice, choose_tiers, listing, matching_labels, tiers_named
@@ -36,24 +38,29 @@ class Token:
     previous_word: str = ""
     next_word: str = ""
     overlapping: frozenset[str] = frozenset()  # the other speakers who talk meanwhile
-    extras: dict[str, str] = field(default_factory=dict)
+    extras: dict[str, Any] = field(default_factory=dict)
+    stress: str = ""
+    hears_other: bool = False  # one of those speakers is heard in this interval
 
 
-def count_labels(grid: Grid, tier: TierChoice) -> Counter[str]:
-    texts = (clean(item.text) for index in choose_tiers(grid, tier) for item in grid.tiers[index].items)
-    return Counter(filter(None, texts))
+def take_census(grid: Grid, tier: TierChoice, census: Census | None = None) -> Census:
+    """Of the chosen tiers. Given a `census`, they are added to that."""
+    census = census or Census()
+    for index in choose_tiers(grid, tier):
+        census.add(grid.tiers[index])
+    return census
 
 
 def find_tokens(
     grid: Grid,
     tier: TierChoice,
     labels: str | None,
-    alphabet: str | None = None,
+    spelling: Spelling | None = None,
     word_tier: str | int | None = None,
     extra_tiers: Sequence[str] = (),
 ) -> list[Token]:
-    indices, roles, counts = choose_tiers(grid, tier), roles_of(grid), count_labels(grid, tier)
-    matching = matching_labels(counts, labels, alphabet)
+    indices, roles, counts = choose_tiers(grid, tier), roles_of(grid), take_census(grid, tier).labels
+    matching = matching_labels(counts, labels, spelling)
     names = ", ".join(repr(grid.tiers[index].name) for index in indices)
     if not matching:
         existing = " ".join(sorted(repr(label[:20]) for label, _ in counts.most_common(60)))
@@ -66,6 +73,11 @@ def find_tokens(
     speech = _speech(grid, roles)
     tokens: list[Token] = []
     for index in indices:
+        if grid.tiers[index].has_estimated_times:
+            warn(
+                f"some labels on {grid.tiers[index].name!r} have no times of their own, and only "
+                "divide their parent evenly; align them before you trust their values"
+            )
         speaker = roles[index].speaker
         context = {name: _Lookup.own(grid, roles, found, speaker) for name, found in extras.items()}
         others = {name: spans for name, spans in speech.items() if speaker and name != speaker}
@@ -141,12 +153,27 @@ def _tokens(
         other = tier.items[place]
         return texts[place] if tier.has_points or max(other.start - item.end, item.start - other.end) < 1e-6 else ""
 
+    stresses = split_stress(texts)
     for place, (item, text) in enumerate(zip(tier.items, texts, strict=True)):
-        if text in matching:
-            yield Token(
-                *(speaker, tier.name, index, place + 1, text, item.start, item.end),
-                *(words.text_at(item), neighbour(place - 1, item), neighbour(place + 1, item)),
-                *words.neighbours(item),
-                frozenset(name for name, speech in others.items() if speech.overlaps(item)),
-                {name: lookup.text_at(item) for name, lookup in extras.items()},
-            )
+        if text not in matching:
+            continue
+        previous_word, next_word = words.neighbours(item)
+        overlapping = frozenset(name for name, speech in others.items() if speech.overlaps(item))
+        yield Token(
+            speaker=speaker,
+            tier=tier.name,
+            tier_index=index,
+            interval=place + 1,
+            label=text,
+            start=item.start,
+            end=item.end,
+            word=words.text_at(item),
+            previous=neighbour(place - 1, item),
+            next=neighbour(place + 1, item),
+            previous_word=previous_word,
+            next_word=next_word,
+            overlapping=overlapping,
+            extras={name: lookup.text_at(item) for name, lookup in extras.items()},
+            stress=stresses[text][1],
+            hears_other=bool(overlapping),
+        )

@@ -5,16 +5,19 @@ from typing import Any
 from ..analysis import Tracking
 from ..files import PathLike
 from ..inputs import Source, is_path, labels_for, name_of
+from ..labels.spelling import Spelling
 from ..speakers.lists import read_speakers
 from ..speakers.precedence import Origin
 from ..vowels.plan import Plan
 from ..vowels.sources import LabelledSource
 
 
-def with_labels(source: Source, grid: Any, plan: Plan, tracking: Tracking, origin: Origin) -> LabelledSource:
+def with_labels(
+    source: Source, grid: Any, plan: Plan, tracking: Tracking, origin: Origin, spelling: Spelling | None = None
+) -> LabelledSource:
     """The labels are read first, so that a mistake in them does not wait for the analysis."""
     labels = None if plan.find and grid is None else labels_for(source, grid)
-    return LabelledSource(source, labels, plan, tracking, origin)
+    return LabelledSource(source, labels, plan, tracking, origin, spelling)
 
 
 def file_name(source: Source, grid: Any) -> str:

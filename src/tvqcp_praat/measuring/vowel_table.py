@@ -68,7 +68,7 @@ def measure(
     check_formants
         Judge a row by this many formants.
     alphabet
-        For `labels="vowels"`: "arpabet", "ipa", "sampa", "disc" or "pinyin"; found if not given.
+        For `labels="vowels"`: "arpabet", "ipa", "sampa", "disc", "pinyin" or "roman"; found if not given.
     word_tier, extra_tier
         The tier of words, if it has an unusual name, and any tiers that are to become columns.
     wide

@@ -12,7 +12,7 @@ import pandas
 from ..decisions.corrections import Corrections, as_measured
 from ..decisions.review_file import Decision, Decisions
 from ..errors import TvqcpError
-from ..labels.alphabets import without_stress
+from ..labels.stress import without_stress
 from ..speakers.names import file_key
 from ..summaries.normalization import SpeakerNorms
 from ..tables.writing import Columns, save_parts
@@ -45,7 +45,7 @@ class ReviewedTable:
         labels = rows["label"].iloc[middles]
         columns = {
             "speaker": rows["speaker"].iloc[middles],
-            "vowel": labels.map({label: without_stress(label) for label in labels.unique()}),
+            "vowel": labels.map(without_stress(labels.unique())),
             "F1": first["F1"].iloc[middles],
             "F2": first["F2"].iloc[middles],
             "doubt": doubt.iloc[(doubt != "").groupby(self.owners).idxmax().to_numpy()],

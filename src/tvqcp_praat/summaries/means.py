@@ -13,7 +13,7 @@ import numpy as np
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform
 from ..inputs import is_path
-from ..labels.alphabets import without_stress
+from ..labels.stress import without_stress
 from ..vowels.table_files import from_frame, read_vowel_table
 from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import is_wide, lengthened
@@ -21,7 +21,7 @@ from ..vowels.wide import is_wide, lengthened
 if TYPE_CHECKING:
     import pandas
 
-_SUMMED_UP = re.compile(r"duration|F\d+(_bark|_lobanov|_nearey)?")
+_SUMMED_UP = re.compile(r"duration|intensity|F\d+(_bark|_lobanov|_nearey)?")
 
 
 def summarize(
@@ -78,7 +78,7 @@ def long_rows(table: pandas.DataFrame | PathLike, merge_stress: bool, keep_doubt
     excluded = np.broadcast_to(rows.get("review", "") == EXCLUDED, len(rows))
     doubtful = (rows.get("doubtful", False) & (not keep_doubtful)) | rows[["F1", "F2"]].isna().any(axis=1)
     return rows.assign(
-        label=rows["label"].map(without_stress) if merge_stress else rows["label"],
+        label=rows["label"].map(without_stress(rows["label"].unique())) if merge_stress else rows["label"],
         token=rows.groupby(keys, sort=False, dropna=False).ngroup() if len(keys) > 2 else np.arange(len(rows)),
         share=share,
         n=~excluded & ~doubtful,

@@ -8,7 +8,7 @@ from collections import Counter
 import numpy as np
 
 from ..errors import listed, warn
-from ..labels.alphabets import without_stress
+from ..labels.stress import without_stress
 from ..tables.writing import Columns
 from ..tracks import Array
 from ..vowels.plan import Plan
@@ -32,9 +32,10 @@ class SpeakerNorms:
             return
         values, speakers, is_level = self._arrays(columns)
         counted = is_level & (np.array(columns["review"]) != EXCLUDED)
+        stressless = without_stress(columns["label"])
         for rows in token_groups(columns):
             vowels = self.vowels.setdefault(columns["speaker"][rows[0]], Counter())
-            vowels[without_stress(columns["label"][rows[0]])] += bool(counted[rows].any())
+            vowels[stressless[columns["label"][rows[0]]]] += bool(counted[rows].any())
         for speaker in dict.fromkeys(columns["speaker"]):
             own = values[:, (speakers == speaker) & counted]
             sums = np.nansum([own > 0, own, own**2, np.log(own)], axis=2)

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform, listed, warn
-from ..labels.alphabets import CORNERS, corner_of, settle_alphabet, without_stress
+from ..labels.alphabets import CORNERS, corner_of, settle_alphabet
+from ..labels.stress import without_stress
 from ..labels.symbols import ALPHABETS
 from ..labels.tier_names import clean
 from ..settings import check_choice
@@ -112,7 +113,8 @@ def _corner_labels(
         if len(named) not in (3, 4):
             raise TvqcpError(f"corners cannot be {corners!r}; give your labels for i, a, u or for i, æ, ɑ, u")
         wanted = CORNERS if len(named) == 4 else CORNERS.replace("æ", "")
-        return wanted, {without_stress(clean(label)): corner for label, corner in zip(named, wanted, strict=True)}
+        stressless = without_stress(map(clean, named))
+        return wanted, {stressless[clean(label)]: corner for label, corner in zip(named, wanted, strict=True)}
     alphabet = settle_alphabet(counts, alphabet and check_choice("alphabet", alphabet, ALPHABETS), "the table")
     found = {label: corner for label in sorted(counts) if (corner := corner_of(label, alphabet))}
     open_vowel = "ɑ" if "ɑ" in found.values() else "a"  # a language with both has its corner at the back

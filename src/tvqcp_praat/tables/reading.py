@@ -64,15 +64,25 @@ def read_table(path: PathLike, kind: Kind, content: bytes | None = None) -> Tabl
         return table
 
 
-def table_from_text(name: str, text: str, kind: Kind) -> Table | None:
-    """None if no line near the top is the header of such a table."""
+def header_in(head: bytes, kind: Kind) -> bool:
+    """Whether the beginning of a text file holds the header of such a table."""
+    return _find_header(decode(head)[0], kind) is not None
+
+
+def _find_header(text: str, kind: Kind) -> tuple[int, str] | None:
+    """Its line, from 0, and its separator."""
     best_rating, best = 0, None
     for index, line in enumerate(text[:100_000].split("\n")[:_HEADER_REACH]):
         for separator in [one for one in _SEPARATORS if one in line] or [" "]:
             rating = kind.rate_header(_cells(line[:10_000].lstrip(_LEADING_MARKS), separator))
             if rating > best_rating:
                 best_rating, best = rating, (index, separator)
-    if best is None:
+    return best
+
+
+def table_from_text(name: str, text: str, kind: Kind) -> Table | None:
+    """None if no line near the top is the header of such a table."""
+    if (best := _find_header(text, kind)) is None:
         return None
     index, separator = best
     body = text.split("\n", index)[-1].lstrip(_LEADING_MARKS)

@@ -13,6 +13,7 @@ from ..tracks import DOUBTFUL, Array, Cause, Sampler, Track
 from .sampling import Rows
 
 OVERLAP = "another speaker overlaps"
+DAMAGED = "the recording has a gap or damage here"
 UNUSUAL = "unusual for this speaker's vowel"
 _WORDS = {
     Cause.UNKNOWN: "low confidence",
@@ -23,6 +24,7 @@ _WORDS = {
     Cause.VOICELESS: "voiceless",
     Cause.HIGH_PITCH: "pitch too high",
     Cause.JUMPS: "jumps",
+    Cause.DAMAGED: "damaged",
 }
 
 
@@ -52,6 +54,11 @@ def row_doubts(track: Track, rows: Rows, sampler: Sampler, missing: Array) -> tu
             for n in np.flatnonzero(unsure[:, row]).tolist()
         )
     return confidence, doubts
+
+
+def is_damaged(track: Track, start: float, end: float) -> bool:
+    frames = slice(*np.searchsorted(track.times, [start, end]))
+    return bool((track._causes[0, frames] == Cause.DAMAGED).any())
 
 
 def in_words(reasons: Iterable[tuple[int, str]]) -> str:

@@ -10,7 +10,7 @@ import re
 
 import numpy as np
 
-from ..audio.recordings import Audio
+from ..audio.audio import Audio
 from ..engine.blocks import cut_blocks
 from ..engine.signals import FRAME, change_rate, fit_length, frame_sums, moving_mean
 from ..errors import collected_notices
@@ -44,7 +44,9 @@ def without_values(columns: Columns) -> Columns:
     """The rows of a file in which nothing was found: one for each point, bin or coefficient."""
     count = 1 if "proportion" in columns else len(columns["file"])
     rows = {name: values[:count] for name, values in columns.items()}
-    rows |= {name: [np.nan] * count for name in rows if re.fullmatch(r"[FB]\d+(_bark)?|ceiling|duration", name)}
+    rows |= {
+        name: [np.nan] * count for name in rows if re.fullmatch(r"[FB]\d+(_bark)?|ceiling|intensity|duration", name)
+    }
     return rows | {"reason": [NO_VOWEL] * count, "doubt": [NO_VOWEL] * count, "doubtful": [True] * count}
 
 

@@ -10,7 +10,7 @@ from array import array
 
 import numpy as np
 
-from ..labels.alphabets import without_stress
+from ..labels.stress import without_stress
 from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array
 from .doubt import UNUSUAL, in_words, joined
@@ -66,7 +66,7 @@ class Outliers:
         is_level &= np.array(columns["label"]) != (UNNAMED if self.plan.find else "")  # it may be any vowel
         places = np.minimum(places * _PARTS // 1, _PARTS - 1) if self.plan.full_track else places
         places = np.zeros(len(places)) if self.plan.is_steady else places
-        vowels = {label: without_stress(label) for label in set(columns["label"])}
+        vowels = without_stress(columns["label"])
         keys = zip(columns["speaker"], map(vowels.__getitem__, columns["label"]), places.tolist(), strict=True)
         cells = [self.cells.setdefault(k, len(self.cells)) if ok else -1 for k, ok in zip(keys, is_level, strict=True)]
         absent = [np.nan] * len(places)

@@ -8,14 +8,14 @@ from functools import cache, cached_property
 from itertools import groupby
 
 from ..analysis import Tracking
-from ..audio.channels import compare_channels
-from ..audio.recordings import Audio
+from ..audio.audio import Audio
+from ..audio.turns import own_channel
 from ..errors import TvqcpError, inform, listed, naming, warn
 from ..inputs import Labels, Source
-from ..labels.alphabets import settle_alphabet, tell_unplaced, unplaced_among
+from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
 from ..labels.tiers import VOWELS, measured_tiers
-from ..labels.tokens import Token, count_labels, find_tokens
+from ..labels.tokens import Token, find_tokens, take_census
 from ..speakers.lists import entry_for
 from ..speakers.precedence import Origin, Speaker, speakers_of
 from ..tables.writing import Columns
@@ -31,15 +31,23 @@ _LEAST_LABELLED = 0.6  # of a recording, for a label file that does not state it
 
 
 class LabelledSource:
-    """With no `labels`, the plan must ask for the vowels to be found."""
+    """With no `labels`, the plan must ask for vowels to be found. A corpus gives its `spelling`."""
 
-    def __init__(self, source: Source, labels: Labels | None, plan: Plan, tracking: Tracking, origin: Origin) -> None:
+    def __init__(
+        self,
+        source: Source,
+        labels: Labels | None,
+        plan: Plan,
+        tracking: Tracking,
+        origin: Origin,
+        spelling: Spelling | None = None,
+    ) -> None:
         self.source, self.plan, self.origin = source, plan, origin
-        self.tracking = tracking
+        self.tracking, self.spelling = tracking, spelling
         if labels and source.audio:
             self.tracking = _on_labels_clock(tracking, source.audio, labels.grid)
         self.track_on: Callable[[int | None], Track] = cache(self._track_on)
-        self.unplaced: list[str] = []
+        self.unplaced: dict[str, int] = {}
         if plan.find:
             labels = Labels(self._found_grid(labels), source.name)
         assert labels
@@ -60,16 +68,42 @@ class LabelledSource:
         if plan.find:
             return find_tokens(grid, 1, None)
         with naming(self.grid_name):
-            alphabet = self._settled_alphabet() if plan.labels == VOWELS else plan.alphabet
-            return find_tokens(grid, plan.tier, plan.labels, alphabet, plan.word_tier, plan.extra_tier)
+            spelling = self._settled_spelling() if plan.labels == VOWELS else None
+            return find_tokens(grid, plan.tier, plan.labels, spelling, plan.word_tier, plan.extra_tier)
+
+    @cached_property
+    def tokens_by_tier(self) -> dict[int, list[Token]]:
+        by_tier = groupby(self.tokens, lambda token: token.tier_index)
+        return {index: list(tokens) for index, tokens in by_tier}
+
+    @cached_property
+    def channels(self) -> dict[int, int | None]:
+        """For each tier with tokens: the channel that the user gave it, or the one it is on."""
+        channels = {index: self.speakers[index].channel for index in self.tokens_by_tier}
+        audio, open_tiers = self.source.audio, [index for index in channels if not channels[index]]
+        is_ours_to_choose = open_tiers and not self.tracking.settings.channel and not self.plan.find
+        if not (audio and is_ours_to_choose and audio.choice.differ):
+            return channels
+        heard = []
+        for index in open_tiers:
+            tokens = self.tokens_by_tier[index]
+            spans = [(one.start - audio.start, one.end - audio.start) for one in tokens]
+            if (row := own_channel(audio.speech_levels, spans)) is not None:
+                channels[index] = audio.choice.speech[row] + 1
+                heard.append(f"{tokens[0].tier!r} on channel {channels[index]}")
+        if heard:
+            kind = f"{audio.sound_tracks} sound tracks" if audio.sound_tracks > 1 else "channels"
+            inform(
+                f"{audio.name}: its {kind} hold different speech, so each tier was measured where "
+                f"it is loudest: {listed(heard)}; --channel or --speakers overrides that"
+            )
+        return channels
 
     def columns(self) -> Columns:
-        by_tier = groupby(self.tokens, lambda token: token.tier_index)
-        parts = {index: self._tier_rows(list(tokens), index) for index, tokens in by_tier}
-        self._check_speakers(list(parts))
-        self.check_length(self.track_on(self.speakers[min(parts)].channel))
-        titles = next(iter(parts.values()))
-        columns = {title: [v for part in parts.values() for v in part[title]] for title in titles}
+        parts = [self._tier_rows(tokens, index) for index, tokens in self.tokens_by_tier.items()]
+        self._check_speakers(list(self.tokens_by_tier))
+        self.check_length(self.track_on(next(iter(self.channels.values()))))
+        columns = {title: [value for part in parts for value in part[title]] for title in parts[0]}
         found_none = self.plan.find and not self.grid.tiers[0].items
         return without_values(columns) if found_none else columns
 
@@ -77,7 +111,8 @@ class LabelledSource:
         """Another tool's track may cover only the speech, so only a recording can be too long."""
         grid = self.grid
         if self.source.audio:
-            earliest = track.end - _SLACK if grid.states_length else _LEAST_LABELLED * track.end
+            least_share = 0 if grid.is_partial else _LEAST_LABELLED
+            earliest = track.end - _SLACK if grid.states_length else least_share * track.end
             fits = earliest <= grid.end <= track.end + _SLACK
         else:
             fits = grid.end <= track.end + 10 * _SLACK
@@ -89,21 +124,21 @@ class LabelledSource:
             )
 
     def _tier_rows(self, tokens: list[Token], index: int) -> Columns:
-        speaker = self.speakers[index]
-        entry, channel = speaker.entry, speaker.channel
-        facts = self.origin.facts | (entry.facts if entry else {})
+        speaker, channel = self.speakers[index], self.channels[index]
+        facts = self.origin.facts | (speaker.entry.facts if speaker.entry else {})
         owned = [replace(one, speaker=speaker.name, extras=one.extras | facts) for one in tokens]
-        sharing = [other for other in self.speakers.values() if other.channel == channel]
-        has_own_channel = bool(entry and entry.tier and channel) and len(sharing) == 1
-        return token_rows(self.track_on(channel), owned, self.plan, self.origin.file, has_own_channel)
+        is_for_tier = not speaker.channel or bool(speaker.entry and speaker.entry.tier)
+        if channel and is_for_tier and list(self.channels.values()).count(channel) == 1:
+            owned = [replace(token, hears_other=False) for token in owned]
+        return token_rows(self.track_on(channel), owned, self.plan, self.origin.file)
 
-    def _settled_alphabet(self) -> str:
-        counts = count_labels(self.grid, self.plan.tier)
-        alphabet = settle_alphabet(counts, self.plan.alphabet, self.grid_name)
-        self.unplaced = unplaced_among(counts, alphabet)
+    def _settled_spelling(self) -> Spelling:
+        census = take_census(self.grid, self.plan.tier)
+        spelling = self.spelling or settle_spelling(census, self.plan.alphabet, self.grid_name)
+        self.unplaced = spelling.unplaced_among(census.labels)
         if not self.origin.in_corpus:  # a corpus names them once for all its files
-            tell_unplaced(self.unplaced, alphabet, self.grid_name)
-        return alphabet
+            tell_unplaced(self.unplaced, spelling.alphabet, self.grid_name)
+        return spelling
 
     def _track_on(self, channel: int | None) -> Track:
         if self.source.audio is None:
@@ -130,13 +165,11 @@ class LabelledSource:
             tell = warn if self.plan.normalize else inform
             tell(f"{self.grid_name}: the tiers {listed(tiers)} were taken as one speaker's; part them with --speakers")
         audio = self.source.audio
-        lacks_channel = not self.tracking.settings.channel and not all(s.channel for s in speakers)
-        may_have_own = audio and audio.channels > 1 and n_speakers > 1 and lacks_channel
-        if audio and may_have_own and compare_channels(audio.read(), audio.rate).unrelated:
+        lacks_channel = not self.tracking.settings.channel and None in self.channels.values()
+        if audio and n_speakers > 1 and lacks_channel and audio.choice.differ:
             warn(
-                f"{audio.name}: its channels differ and it has several speakers, who were all "
-                "measured in the same sound; if each has a channel, list file, tier, speaker and "
-                "channel for --speakers"
+                f"{audio.name}: its channels differ, and it is not clear who speaks on which; "
+                "list file, tier, speaker and channel for --speakers"
             )
 
 

@@ -6,7 +6,7 @@ from ..tables.writing import Columns
 from .doubt import joined
 from .plan import POSITIONS
 
-_VARYING = re.compile(r"time|ceiling|confidence|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?")
+_VARYING = re.compile(r"time|ceiling|confidence|intensity|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?")
 _TEXTS = ("doubt", "doubt_measured", "reason")
 _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 

@@ -1,0 +1,175 @@
+"""ELAN's .eaf files, as the Max Planck Institute's description of EAF 2.7 to 3.0 defines them.
+
+Python's own XML parser reads them. The libraries for EAF would expand entities without limit, and
+give no times for annotations that are not aligned.
+"""
+
+from __future__ import annotations
+
+import re
+from pathlib import PurePath, PurePosixPath
+from typing import NoReturn
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
+
+from ..errors import TvqcpError, inform, warn
+from ..text import decode
+from .textgrid import Grid, Item, Tier, warn_of_guessed_encoding
+from .tier_names import clean
+
+LARGEST_FILE = 100_000_000  # bytes; about 300,000 annotations
+_DEEPEST = 50  # tiers that depend on each other
+
+Span = tuple[float, float]
+
+
+def is_elan(content: bytes) -> bool:
+    return "<ANNOTATION_DOCUMENT" in decode(content[:4000])[0]
+
+
+def read_elan(name: str, content: bytes, recording: str | None) -> Grid:
+    """Times are on the clock of `recording`, which is the name of a file that the .eaf links."""
+    document = _parsed(name, content)
+    slots = _time_slots(document, _time_origin(name, document, recording))
+    elements = {tier.get("TIER_ID", ""): tier for tier in document.findall("TIER")}
+    spans: dict[str, Span] = {}
+    estimated: set[str] = set()
+    for tier_name in sorted(elements, key=lambda one: len(_ancestors(one, elements))):
+        element = elements[tier_name]
+        has_estimates = _place_aligned(element, slots, spans) | _place_symbolic(element, spans)
+        if has_estimates or (_has_symbolic(element) and element.get("PARENT_REF") in estimated):
+            estimated.add(tier_name)
+    end = max((end for _, end in spans.values()), default=0.0)
+    tiers = []
+    for tier_name, element in elements.items():
+        participants = (one.get("PARTICIPANT") for one in _ancestors(tier_name, elements))
+        speaker = next(filter(None, participants), "")
+        items = sorted(_item(one, spans) for one in element.findall("ANNOTATION/*"))
+        tiers.append(Tier(tier_name, 0.0, end, False, items, speaker, tier_name in estimated))
+    return Grid(0.0, end, tiers, states_length=False, is_partial=True)
+
+
+class _Builder(TreeBuilder):
+    def doctype(self, *_: object) -> NoReturn:
+        raise TvqcpError("it declares entities, which ELAN never does; open and save it in ELAN")
+
+
+def _parsed(name: str, content: bytes) -> Element:
+    text, is_guessed = decode(content)
+    if is_guessed:
+        warn_of_guessed_encoding(name)
+    # It is text by now, whatever encoding its first line names.
+    text = re.sub(r"\A\s*<\?xml[^>]*>", "", text).rstrip("\0")
+    if "<!DOCTYPE" in text.partition("<ANNOTATION_DOCUMENT")[0]:
+        _Builder().doctype()
+    parser = XMLParser(target=_Builder())
+    try:
+        parser.feed(text)
+        document: Element = parser.close()
+    except ParseError as cause:
+        raise TvqcpError(f"it is cut short or damaged ({cause}); save it from ELAN again") from None
+    if document.tag != "ANNOTATION_DOCUMENT":
+        raise TvqcpError("this is XML, but not ELAN's; give the .eaf file")
+    return document
+
+
+def _time_origin(name: str, document: Element, recording: str | None) -> float:
+    """Where ELAN's time 0 lies in the recording. Each linked file has an origin of its own."""
+    linked = document.findall("HEADER/MEDIA_DESCRIPTOR")
+    own = PurePath(clean(recording or "").casefold())
+    same_name = [one for one in linked if _linked_file(one).name == own.name]
+    same_stem = [one for one in linked if _linked_file(one).stem == own.stem]
+    fitting = same_name or same_stem or linked
+    fitting.sort(key=lambda one: not one.get("MIME_TYPE", "").startswith("audio"))
+    origins = [_seconds(one.get("TIME_ORIGIN") or "0") for one in fitting] or [0.0]
+    if len(set(origins)) > 1:
+        warn(
+            f"{name}: its linked files begin at different times, and that of "
+            f"{_linked_file(fitting[0]).name} was taken; link the recording under its own name"
+        )
+    elif origins[0]:
+        inform(f"{name}: by its time origin, ELAN's 0 s is the recording's {origins[0]:.3f} s")
+    return origins[0]
+
+
+def _linked_file(descriptor: Element) -> PurePosixPath:
+    address = descriptor.get("RELATIVE_MEDIA_URL") or descriptor.get("MEDIA_URL") or ""
+    return PurePosixPath(clean(unquote(address)).casefold().replace("\\", "/"))
+
+
+def _time_slots(document: Element, origin: float) -> dict[str, float]:
+    """Those that have a time."""
+    header = document.find("HEADER")
+    if header is not None and header.get("TIME_UNITS", "milliseconds") != "milliseconds":
+        raise TvqcpError("its times count video frames; open and save it in a current ELAN")
+    values = {one.get("TIME_SLOT_ID", ""): one.get("TIME_VALUE") for one in document.iter("TIME_SLOT")}
+    return {slot: round(origin + _seconds(value), 6) for slot, value in values.items() if value}
+
+
+def _seconds(milliseconds: str) -> float:
+    if not re.fullmatch(r"\s*-?\d{1,12}(\.\d+)?\s*", milliseconds):
+        raise TvqcpError(f"{milliseconds[:30]!r} is no time in milliseconds; save it from ELAN again")
+    return float(milliseconds) / 1000
+
+
+def _ancestors(name: str, elements: dict[str, Element]) -> list[Element]:
+    """The tier itself, its parent, and so on."""
+    line: list[Element] = []
+    while name in elements and len(line) < _DEEPEST:
+        line.append(elements[name])
+        name = elements[name].get("PARENT_REF") or "\0"
+    return line
+
+
+def _place_aligned(tier: Element, slots: dict[str, float], spans: dict[str, Span]) -> bool:
+    """Slots with no time share the stretch between their neighbours, as ELAN draws them."""
+    annotations = tier.findall("ANNOTATION/ALIGNABLE_ANNOTATION")
+    pairs = [(one.get("TIME_SLOT_REF1", ""), one.get("TIME_SLOT_REF2", "")) for one in annotations]
+    following, has_estimates = dict(pairs), False
+    for first, slot in pairs:
+        untimed: list[str] = []
+        while first in slots and slot not in slots and slot in following and len(untimed) < len(pairs):
+            untimed.append(slot)
+            slot = following[slot]
+        if untimed and slot in slots:
+            step, has_estimates = (slots[slot] - slots[first]) / (len(untimed) + 1), True
+            slots |= {one: slots[first] + step * number for number, one in enumerate(untimed, 1)}
+    for annotation, (first, last) in zip(annotations, pairs, strict=True):
+        if first in slots and last in slots and slots[first] <= slots[last]:
+            spans[annotation.get("ANNOTATION_ID", "")] = slots[first], slots[last]
+    return has_estimates
+
+
+def _has_symbolic(tier: Element) -> bool:
+    return tier.find("ANNOTATION/REF_ANNOTATION") is not None
+
+
+def _place_symbolic(tier: Element, spans: dict[str, Span]) -> bool:
+    """One child takes its parent's times, and several divide them evenly."""
+    families: dict[str, list[Element]] = {}
+    for annotation in tier.findall("ANNOTATION/REF_ANNOTATION"):
+        families.setdefault(annotation.get("ANNOTATION_REF", ""), []).append(annotation)
+    for parent, children in families.items():
+        if parent in spans:
+            start, end = spans[parent]
+            step = (end - start) / len(children)
+            for place, child in enumerate(_in_order(children)):
+                spans[child] = start + place * step, start + (place + 1) * step
+    return any(len(children) > 1 for children in families.values())
+
+
+def _in_order(children: list[Element]) -> list[str]:
+    """Each names the one before it. Where that chain is broken, the file's order holds."""
+    after = {one.get("PREVIOUS_ANNOTATION"): one.get("ANNOTATION_ID", "") for one in children}
+    chain: list[str] = []
+    while len(chain) < len(children) and (child := after.get(chain[-1] if chain else None)):
+        chain.append(child)
+    listed = [one.get("ANNOTATION_ID", "") for one in children]
+    return chain if sorted(chain) == sorted(listed) else listed
+
+
+def _item(annotation: Element, spans: dict[str, Span]) -> Item:
+    identity, text = annotation.get("ANNOTATION_ID", ""), annotation.findtext("ANNOTATION_VALUE", "")
+    if identity not in spans:
+        raise TvqcpError(f"the annotation {identity} ({text[:20]!r}) has no times; align it in ELAN")
+    return Item(*spans[identity], text)
