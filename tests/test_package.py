@@ -27,7 +27,7 @@ from tvqcp_praat.vowels.plan import MeasureOptions, Plan
 SOURCE = ROOT / "src" / "tvqcp_praat"
 LAYERS = [
     {"errors", "settings", "tracks", "files", "workers", "version", "accepted", "text"},
-    {"praat_files"},
+    {"praat_files", "locks"},
     {"tables"},
     {"audio"},
     {"engine"},

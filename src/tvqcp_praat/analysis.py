@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 _WORTH_WORKERS = 120  # seconds of sound; for less, starting processes costs more than it saves
 _WORTH_A_BAR = 20
 _RECOVERY = 0.04  # seconds
+_SPAN_MARGIN = 0.1  # seconds; a value is read from the frames on either side of its time
 
 Step = Callable[[Block, Method], Any]
 
@@ -102,6 +103,26 @@ def track(
 def track_on_engine_frames(audio: Audio, tracking: Tracking) -> Track:
     """Python, the shell and Praat all sample this one track, so all give the same numbers."""
     return _joined(_each_block(_block_track, audio, tracking), audio, tracking.settings)
+
+
+def tracks_over(
+    audio: Audio, tracking: Tracking, spans: Sequence[tuple[float, float]]
+) -> list[Track]:
+    """For each span a stretch of the whole recording's track. Only its blocks are analysed."""
+    settings = tracking.settings
+    audio, method = audio.on_clock(settings.mp3_clock), Method.of(settings)
+    reaches = np.array(spans) - audio.start + [-_SPAN_MARGIN, _SPAN_MARGIN]
+    reaches = reaches.clip(0)
+    parts: list[list[tuple[Track, Quality]]] = [[] for _ in spans]
+    for block in cut_blocks(audio.mono(settings.channel), audio.rate):
+        if block.kept[0] > reaches.max():
+            break
+        served = np.flatnonzero((reaches[:, 0] < block.kept[1]) & (reaches[:, 1] >= block.kept[0]))
+        if len(served):
+            result, _, _ = _run(_block_track, method, block)
+            for index in served:
+                parts[index].append(result)
+    return [_joined(own, audio, settings) for own in parts]
 
 
 def find_closures(source: Recording, *, sr: float | None = None, **settings: Unpack[SettingOptions]) -> Array:

@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 import stat
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -21,6 +22,7 @@ AUDIO_SUFFIXES = frozenset(
     | {".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".wma", ".amr", ".3gp"}
     | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi", ".mts", ".m2ts", ".mpg", ".wmv"}
 )
+_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6, 1.0)  # seconds before each new try at a blocked file
 _AUDIO_MARK = re.compile(
     rb"(RIFF|RF64)....(WAVE|AVI )|FORM....AIF|fLaC|OggS|NIST_1A|ID3[\x02-\x04]|"
     rb"\x1aE\xdf\xa3|....ftyp|ooBinaryFile\x07Sound",
@@ -108,7 +110,7 @@ def atomic(path: PathLike, is_textgrid: bool = False, keep_others: bool = False)
         if keep_others:
             _replace_own(temporary, target)
         else:
-            os.replace(temporary, target)
+            _replace(temporary, target)
     except OSError as error:
         raise TvqcpError(
             f"{path}: cannot be written ({error.strerror}); "
@@ -130,20 +132,58 @@ def write_bytes(
             os.fsync(stream.fileno())
 
 
+def notes_folder(path: Path) -> Path:
+    """A hidden folder beside a file, for what we need to remember of it."""
+    return path.parent / ".tvqcp"
+
+
+def name_to_keep(path: Path) -> Path:
+    """A free name beside this one."""
+    names = (path.with_stem(f"{path.stem}.kept-{number}") for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def is_as_we_wrote_it(path: Path) -> bool:
+    """For a file that is written with `keep_others`."""
+    target = Path(os.path.realpath(path))
+    note = _checksum_note(target)
+    return note.is_file() and note.read_bytes() == _checksum(target)
+
+
+def stamp_of(path: Path) -> object:
+    """It changes when the file does. None for a file that is not there."""
+    with suppress(OSError):
+        status = os.stat(path)
+        return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+    return None
+
+
 def _replace_own(new: Path, target: Path) -> None:
-    """A hidden folder beside the target holds the checksum of what was last written under each name."""
-    note, checksum = (
-        target.parent / ".tvqcp" / hashlib.sha256(os.fsencode(target.name)).hexdigest()[:32],
-        _checksum(new),
-    )
-    if target.is_file() and _checksum(target) not in (checksum, note.is_file() and note.read_bytes()):
-        names = (target.with_stem(f"{target.stem}.kept-{number}") for number in count(1))
-        aside = next(name for name in names if not os.path.lexists(name))
+    checksum = _checksum(new)
+    if target.is_file() and not is_as_we_wrote_it(target) and _checksum(target) != checksum:
+        aside = name_to_keep(target)
         os.rename(target, aside)
-        inform(f"{target}: it was edited, or written by something else, so it was kept as {aside.name}")
-    os.replace(new, target)
+        inform(
+            f"{target}: it was edited, or written by something else, so it was kept as {aside.name}"
+        )
+    _replace(new, target)
     with suppress(TvqcpError):  # without the note, the file is only set aside once more
-        write_bytes(note, checksum)
+        write_bytes(_checksum_note(target), checksum)
+
+
+def _replace(new: Path, target: Path) -> None:
+    """On Windows, a virus scanner or an indexer holds a file for a moment after it was written."""
+    for pause in _PAUSES:
+        try:
+            return os.replace(new, target)
+        except PermissionError:
+            time.sleep(pause)
+    os.replace(new, target)
+
+
+def _checksum_note(target: Path) -> Path:
+    """It holds the checksum of what was last written under this name."""
+    return notes_folder(target) / hashlib.sha256(os.fsencode(target.name)).hexdigest()[:32]
 
 
 def _checksum(path: Path) -> bytes:

@@ -3,7 +3,7 @@ import pytest
 from support import flat_track, grid_file, tier
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.decisions.review_file import read_decisions, write_decisions
+from tvqcp_praat.decisions.review_file import read_review_file, review_file_content
 
 WAYS = [{}, {"points": [0.2, 0.8]}, {"bins": 3}, {"dct": 3}, {"full_track": True}, {"bins": 2, "wide": True}]
 
@@ -56,7 +56,7 @@ def test_an_excluded_row_stays_and_counts_in_no_normalisation(measure):
 
 def test_what_was_accepted_outlives_an_engine_that_moves_it(measure):
     table = measure("file,time,decision,F2\ntalk,0.05,accepted,1980\ntalk,0.35,accepted,1200")
-    assert table[["review", "F2"]].values[[0, 3]].tolist() == [["accepted", 1975], ["corrected", 1200]]
+    assert table[["review", "F2"]].values[[0, 3]].tolist() == [["accepted", 1980], ["corrected", 1200]]
 
 
 def test_a_decision_whose_vowel_has_moved_or_gone_is_reported(measure):
@@ -75,6 +75,70 @@ def test_a_row_that_cannot_be_meant_names_its_line(measure, row):
 
 def test_the_users_own_columns_and_rows_survive_a_rewrite(tmp_path):
     (tmp_path / "d.csv").write_text("file;time;decision;My note\na;1,25;;ask Zoë, later\nb;2;excluded;\n", "utf-8")
-    write_decisions(tmp_path / "d.csv", read_decisions(tmp_path / "d.csv").rows)
-    found = [(one.time, one.kind, one.others) for one in read_decisions(tmp_path / "d.csv").rows]
+    (tmp_path / "d.csv").write_bytes(review_file_content(read_review_file(tmp_path / "d.csv").rows))
+    found = [(one.time, one.kind, one.others) for one in read_review_file(tmp_path / "d.csv").rows]
     assert found == [(1.25, "", {"My note": "ask Zoë, later"}), (2, "excluded", {"My note": ""})]
+
+
+SAVED = "file,tier,time,decision,F2,label,start,end,contour_start,F2_contour"
+
+
+@pytest.mark.parametrize("way", WAYS[:2] + WAYS[4:5], ids=str)
+def test_a_value_accepted_under_an_earlier_engine_stays_as_it_was(measure, way):
+    contour = "|".join(str(1890 - 5 * frame) for frame in range(11))
+    table = measure(f"{SAVED}\ntalk,phones,0.35,accepted,1865,o,0.3,0.4,0.3,{contour}", **way)
+    own = table.query("interval == 4")
+    np.testing.assert_allclose(own["F2"], own["F2_measured"] + 40, atol=1e-6)
+    assert set(own["review"]) == {"accepted"} and own["B2"].notna().all()
+
+
+@pytest.mark.parametrize("kind", ["accepted", "corrected", "excluded"])
+def test_a_vowel_whose_boundary_moved_comes_up_for_review_again(measure, kind):
+    with pytest.warns(tvqcp.TvqcpWarning, match="boundaries have moved.*talk at 0.320 s"):
+        table = measure(f"{SAVED}\ntalk,phones,0.32,{kind},900,o,0.3,0.34,0.3,900|900|900|900|900")
+    assert table[["F2", "review", "doubtful"]].values[3].tolist() == [1825, "", True]
+
+
+@pytest.mark.parametrize("way", WAYS, ids=str)
+def test_new_boundaries_and_labels_give_what_mended_labels_give(measure, tmp_path, way):
+    header = "file,tier,time,decision,F1,F2,F3,new_label,new_start,new_end,note"
+    found = measure(f"{header}\ntalk,phones,0.95,corrected,,,,ˈy,0.92,1.0,rounded", **way)
+    mended = grid_file(tmp_path / "m.TextGrid", tier("phones", (0.92, 1.0, "ˈy")))
+    expected = tvqcp.measure(flat_track(), mended, **way)
+    names = ["label", "stress", "start", "duration", *expected.filter(regex=r"^(F\d|time)")]
+    own = found.query("interval == 10").reset_index()
+    assert own[names].equals(expected[names])
+    twins = own[["label_measured", "start_measured", "review_note", "review"]]
+    assert twins.values[0].tolist() == ["u", 0.9, "rounded", "corrected"]
+
+
+def test_the_mended_copy_has_the_new_labels_and_its_decisions_still_fit(measure, tmp_path):
+    header = "file,tier,time,decision,new_label,new_start,label,start,end"
+    before = measure(f"{header}\ntalk,phones,0.35,corrected,y,0.37,o,0.3,0.4").iloc[3]
+    original = (tmp_path / "talk.TextGrid").read_bytes()
+    copy = tvqcp.annotate(flat_track(), tmp_path / "talk.TextGrid", review=tmp_path / "d.csv")
+    assert (tmp_path / "talk.TextGrid").read_bytes() == original
+    copy.save(str(tmp_path / "talk.TextGrid"))
+    after = tvqcp.measure(flat_track(), tmp_path / "talk.TextGrid", tier=1, review=tmp_path / "d.csv")
+    names = ["label", "start", "F1", "review"]
+    assert after[names].values[3].tolist() == before[names].tolist() and after["end"][2] == 0.37
+
+
+def test_na_blanks_one_formant_and_the_others_still_count(measure):
+    table = measure("file,time,decision,F1,F2,F3\ntalk,0.35,corrected,,NA,")
+    assert np.isnan(table["F2"][3]) and table["F1"][3] == 505 and table["F3"][3] == 2900
+    means = tvqcp.summarize(table).set_index("label").loc["o"]
+    assert means[["n", "F1_mean", "F2_mean"]].tolist() == pytest.approx([2, 580, 1575])
+    with pytest.raises(tvqcp.TvqcpError, match='in R with na = ""'):
+        measure("file,time,decision,F1,F2\ntalk,0.35,corrected,NA,1500\ntalk,0.45,excluded,NA,NA")
+
+
+def test_formants_out_of_order_are_named_and_stay_doubtful(measure):
+    with pytest.warns(tvqcp.TvqcpWarning, match="F2 is not above F1.*talk at 0.350 s"):
+        table = measure("file,time,decision,F2\ntalk,0.35,corrected,180")
+    assert table["doubtful"][3] and tvqcp.summarize(table)["n_doubtful"].sum() == 1
+
+
+def test_an_edited_label_cell_is_told_to_do_nothing(measure):
+    with pytest.warns(tvqcp.TvqcpWarning, match="use new_label"):
+        measure("file,time,decision,label,start,end\ntalk,0.35,accepted,y,0.3,0.4")

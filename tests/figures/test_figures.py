@@ -77,7 +77,7 @@ def test_several_points_give_an_arrow_from_the_first_to_the_last():
 
 def test_many_speakers_fill_pages_and_none_is_lost(cli, tmp_path):
     table(13, ["i", "a"]).to_csv(tmp_path / "v.csv", index=False)
-    assert cli("plot", "v.csv", "-o", "v.pdf").status == cli("plot", "v.csv", "-o", "v.svg", "--overlay").status == 0
+    assert cli("plot", "v.csv", "-o", "v.pdf").status == cli("plot", "v.csv", "-o", "v.svg").status == 0
     assert b"/Count 3" in (tmp_path / "v.pdf").read_bytes() and "s12" in (tmp_path / "v_3.svg").read_text("utf-8")
     assert "--normalize lobanov" in cli("plot", "v.csv", "-o", "v.png", "--units", "lobanov").err
 
@@ -89,3 +89,22 @@ def test_the_shell_draws_a_track_over_the_recording_of_its_name(cli, tmp_path):
     assert (
         result.status == 0 and "a.wav and a.TextGrid" in result.err and "ʃ" in (tmp_path / "a.svg").read_text("utf-8")
     )
+
+
+@pytest.mark.parametrize(("count", "named"), [(7, "s06"), (40, "40 speakers")])
+def test_an_overlay_is_one_picture(cli, tmp_path, count, named):
+    table(count, ["i", "a"]).to_csv(tmp_path / "v.csv", index=False)
+    assert cli("plot", "v.csv", "-o", "v.svg", "--overlay").status == 0
+    [picture] = tmp_path.glob("*.svg")
+    assert named in picture.read_text("utf-8")
+
+
+def test_groups_share_a_panel_and_speakers_have_their_own_axes():
+    rows = table(2, ["i", "a"])
+    rows = rows.assign(F1=rows["F1"] * np.where(rows["speaker"] == "s01", 2, 1))
+    first, second = tvqcp.plot_vowels(rows).axes
+    assert first.get_ylim()[0] < second.get_ylim()[1]
+    figure = tvqcp.plot_vowels(rows.assign(age=rows.index % 2 + 6), by="age", pool=True)
+    keys = [text.get_text().strip() for text in figure.legends[0].texts]
+    assert len(figure.axes) == 1 and keys[:2] == ["age 6", "age 7"]
+    assert sorted(text.get_text() for text in figure.axes[0].texts) == ["a", "i"]

@@ -7,6 +7,9 @@ import pandas
 import pytest
 from support import wait_for
 
+from tvqcp_praat.labels.label_files import read_labels
+from tvqcp_praat.review.session import Session
+
 pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on the PATH")
 
 
@@ -33,6 +36,15 @@ class Tab:
             self.page.keyboard.press(key)
             self.settle()
 
+    def type(self, key, text):
+        self.press(key)
+        self.page.keyboard.type(text)
+        self.press("Enter")
+
+    def click(self, name):
+        self.page.click(f"#{name}")
+        self.settle()
+
     def choose(self, name, label):
         self.page.select_option(f"#{name}", label=label)
         self.settle()
@@ -52,7 +64,7 @@ def test_every_key_and_a_drag_reach_the_table(review, browser, cli):
     before, tab = review.rows(), Tab(browser, review.start())
     tab.choose("doubt", "all vowels")
     assert tab.text("left") == "12 of 12 left"
-    for key, ending in (("Space", "sound"), ("w", "context")):
+    for key, ending in (("Space", "around="), ("w", "word"), ("s", "sentence")):
         with tab.page.expect_response(lambda response, ending=ending: response.url.endswith(ending)) as answer:
             tab.press(key)
         assert answer.value.ok
@@ -140,3 +152,85 @@ def test_the_page_asks_where_moved_recordings_are_and_the_server_ends_with_it(re
     tab.page.close()
     review.process.communicate(timeout=60)
     assert review.process.returncode == 0 and "excluded" in review.rows()["review"].tolist()
+
+
+def measured_again(cli, review):
+    """The page's own table must be the one that measuring again gives."""
+    review.process.terminate()
+    review.process.communicate()
+    session = Session(review.table)  # on Windows, a terminated server writes nothing more
+    session.close()
+    written, numbers = review.rows(), pandas.read_csv(review.table)
+    cli("measure", "sounds", "--labels", "vowels", "--normalize", "lobanov", "-o", "v.csv", "-j", 1)
+    pandas.testing.assert_frame_equal(pandas.read_csv(review.table), numbers)
+    return written
+
+
+def test_labels_boundaries_blanks_and_notes_reach_the_table(review, browser, cli):
+    before, tab = review.rows(), Tab(browser, review.start() + "#2")
+    grid = (review.folder / "sounds" / "talk.TextGrid").read_bytes()
+    tab.type("l", "EH1")
+    tab.type("n", "=breathy, <b>")
+    assert tab.text("title").startswith("EH1") and tab.text("status") == "corrected"
+    tab.press("b", "ArrowUp", "ArrowUp", "Enter")
+    box, duration = tab.page.locator("#spectrogram").bounding_box(), before["duration"][2] - 0.01
+    per_second = (box["width"] - 40) / (duration + 0.3)
+    x, y = box["x"] + 40 + (0.15 + duration) * per_second, box["y"] + 30
+    tab.page.mouse.move(x, y)
+    tab.page.mouse.down()
+    tab.page.mouse.move(x - 0.06 * per_second, y, steps=4)
+    tab.page.mouse.up()
+    tab.settle()
+    tab.press("f")
+    shown = tab.value(2)
+    picture = tab.page.locator("#spectrogram").screenshot()
+    tab.press("-")
+    assert tab.page.locator("#spectrogram").screenshot() != picture
+
+    other = Tab(browser, review.address + "#3")
+    other.press("t", "Backspace", "Enter")
+    other.page.locator("#values input").nth(1).fill("9000")
+    other.press("Enter")
+    assert "F3 is not above F2" in other.text("message")
+    other.press("u")
+
+    table = measured_again(cli, review)
+    row = table.iloc[2]
+    assert row[["label", "F3", "review_note"]].tolist() == ["EH1", "", "'=breathy, <b>"]
+    assert row["start"] == pytest.approx(before["start"][2] + 0.01, abs=0.001)
+    assert row["end"] == pytest.approx(before["end"][2] - 0.06, abs=0.003)
+    assert row["F2"] == pytest.approx(shown, abs=1) and row["F2"] != before["F2"][2]
+    assert table[["F1", "F2"]].values[3].tolist() == ["", before["F2"][3]]
+    assert (review.folder / "sounds" / "talk.TextGrid").read_bytes() == grid
+    options = "--labels", "vowels", "--review", review.decisions
+    assert cli("annotate", "sounds", *options, "-o", "mended").status == 0
+    phones = next(one for one in read_labels("mended/talk.TextGrid").tiers if one.name == "phones")
+    assert (row["start"], row["end"], "EH1") in phones.items
+
+
+def test_all_that_a_filter_shows_is_decided_in_one_step(review, browser, cli):
+    before, tab = review.rows(), Tab(browser, review.start())
+    tab.choose("doubt", "all vowels")
+    tab.click("exclude-all")
+    assert review.decided() == ["excluded"] * 12
+    tab.press("u")
+    assert review.decided() == []
+    tab.choose("vowel", before["label"][2].rstrip("012"))
+    tab.click("accept-all")
+    table = measured_again(cli, review)
+    assert table["review"].value_counts()["accepted"] == 2 and table["F2"].equals(before["F2"])
+
+
+def test_the_page_follows_a_new_table_and_tells_of_a_stale_save(review, browser, cli):
+    tab = Tab(browser, review.start() + "#0")
+    tab.choose("doubt", "all vowels")
+    tab.press("Enter")
+    opened = review.decisions.read_bytes()
+    tab.press("x", "x")
+    review.decisions.write_bytes(opened)
+    wait_for(lambda: "were put back" in tab.text("alert"))
+    assert review.decided() == ["accepted", "excluded", "excluded"]
+    with tab.page.expect_navigation():
+        cli("measure", "sounds", "--labels", "IY.", "-o", "v.csv", "-j", 1)
+    tab.settle()
+    assert "measured again" in tab.text("message") and tab.text("title").startswith("IY")

@@ -1,6 +1,8 @@
 import errno
 import os
+from datetime import datetime
 
+import openpyxl
 import pytest
 from support import needs_shared, quiet
 
@@ -59,10 +61,13 @@ def test_any_table_follows_its_decisions_as_measure_would_write_it(review, cli, 
     session.decide(0, {"action": "move", "formant": 2, "handle": 0, "hertz": 1900})
     session.decide(1, {"action": "accept"})
     session.undo(session.decide(2, {"action": "exclude"}))
+    start, end = session.current(3)["span"]
+    session.decide(3, {"action": "bound", "start": start + 0.03, "end": end})
+    session.decide_all({"action": "accept", "seen": {3: None, 4: None}})
     session.close()
     updated = read_vowel_table(review.folder / name)
     assert list(dict.fromkeys(updated["review"])) == ["corrected", "accepted", ""]
-    assert "2 decisions were applied" in cli(*command).err
+    assert "4 decisions were applied" in cli(*command).err
     again = read_vowel_table(review.folder / name)
     assert (
         list(again) == list(updated)
@@ -82,6 +87,44 @@ def test_a_table_whose_decisions_have_gone_is_left_as_it_is(server, review, cli)
     server.session.keep_up(at_once=True)
     review.decisions.unlink()
     assert "v.review.csv; put that back" in cli("review", review.table).err and review.rows()["review"][0] == "excluded"
+
+
+def test_a_workbook_keeps_the_users_numbers_dates_formulas_and_sheets(review, cli):
+    cli("measure", "sounds", "--labels", "vowels", "-o", "w.xlsx", "-j", 1)
+    book = openpyxl.load_workbook("w.xlsx")
+    own = {"age": 7.5, "recorded": datetime(2024, 3, 5), "twice": "=2*J2"}
+    first = book.active.max_column + 1
+    for column, (title, value) in enumerate(own.items(), first):
+        book.active.cell(1, column, title)
+        book.active.cell(2, column, value)
+    book.create_sheet("notes")["A1"] = "mine"
+    book.save("w.xlsx")
+    session = Session(review.folder / "w.xlsx")
+    session.decide(0, {"action": "exclude"})
+    session.close()
+    book = openpyxl.load_workbook("w.xlsx")
+    row = dict(zip(*list(book.worksheets[0].values)[:2], strict=True))
+    assert row | own == row and row["review"] == "excluded" and book["notes"]["A1"].value == "mine"
+    assert not list(review.folder.glob("*kept*"))
+
+
+def test_an_undo_leaves_a_later_decision_and_a_stale_page_decides_nothing(server, review, cli):
+    step = ask(server, "tokens/0", {"action": "accept", "seen": ""}).json["step"]
+    ask(server, "tokens/0", {"action": "move", "formant": 2, "handle": 0, "hertz": 1700})
+    assert "decided again" in ask(server, f"undo/{step}", {"generation": 0}).json["error"]
+    assert "decided again" in ask(server, "tokens/0", {"action": "exclude", "seen": ""}).json["error"]
+    cli("measure", "sounds", "--labels", "IY.", "-o", "v.csv", "-j", 1)
+    refusal = ask(server, "tokens/0", {"action": "exclude", "generation": 0})
+    assert "measured again" in refusal.json["error"] and review.decided() == ["corrected"]
+
+
+def test_decisions_that_a_new_file_lacks_are_copied_aside(server, review):
+    ask(server, "tokens/0", {"action": "exclude"})
+    review.decisions.write_text("file,time,decision\n")
+    server.session.keep_up()
+    [alert] = ask(server, "tokens").json["state"]["alerts"]
+    assert "v.review.kept-1.csv" in alert
+    assert "excluded" in (review.folder / "v.review.kept-1.csv").read_text("utf-8")
 
 
 def test_a_table_of_the_first_release_is_reviewed(review):

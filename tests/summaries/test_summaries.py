@@ -48,3 +48,36 @@ def test_each_token_counts_once_by_its_middle_from_any_file_and_labels_stay_text
         found = tvqcp.summarize(tmp_path / name)
         assert found[["label", "n"]].values.tolist() == [["2", 2], ["NA", 1]]
         assert found["F1_mean"].tolist() == pytest.approx([535, 535])
+
+
+def sessions():
+    before = table().assign(session="before")
+    after = before.assign(session="after", F2=before["F2"] * 1.1)
+    return pandas.concat([before, after, before.assign(speaker="007", F1=before["F1"] + 100)])
+
+
+def test_any_column_keeps_groups_apart_and_chooses_rows():
+    means = tvqcp.summarize(sessions(), by="Session", only={"label": ["IY", "UW1"], "speaker": "ann"})
+    own = means.query("label == 'IY1'").set_index("session")["F2_mean"]
+    assert own.to_dict() == pytest.approx({"before": 2300, "after": 2530}) and len(means) == 6
+    areas = tvqcp.vowel_space(sessions(), by=["session"], only="speaker=Ann")
+    assert areas["triangle_area"].tolist() == pytest.approx([385000, 350000])
+    pooled = tvqcp.summarize(sessions(), pool=True, only=["session=before", "label=AH1"])
+    assert pooled[["speaker", "n", "F1_mean"]].values.tolist() == [["all", 6, 600]]
+
+
+def test_a_choice_that_fits_nothing_names_what_there_is():
+    with pytest.raises(tvqcp.TvqcpError, match="no column 'style'.*session"):
+        tvqcp.summarize(sessions(), by="style")
+    with pytest.warns(tvqcp.TvqcpWarning, match="session later; there are after, before"):
+        tvqcp.summarize(sessions(), only="session=before,later")
+
+
+def test_short_vowels_are_counted_and_left_out_on_request(cli, tmp_path):
+    tvqcp.write(flat_track(), tmp_path / "a.npz")
+    spans = (0.1, 0.14, "a"), (0.2, 0.25, "i"), (0.3, 0.6, "u")
+    grid_file(tmp_path / "a.TextGrid", tier("phones", *spans))
+    assert "1 of 3 tokens last 40 ms or less" in cli("measure", "a.npz").err
+    shorter = cli("measure", "a.npz", "--min-duration", 0.05)
+    assert "1 of 3 tokens were left out" in shorter.err and shorter.out.count("\n") == 3
+    assert "in seconds" in cli("measure", "a.npz", "--min-duration", 50).err

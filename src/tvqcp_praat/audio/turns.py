@@ -25,16 +25,18 @@ def own_channel(levels: Array, spans: Sequence[tuple[float, float]]) -> int | No
 
 def turn_gains(levels: Array) -> Array | None:
     """1 where a channel's speaker has the turn and 0 elsewhere. None if they talk all at once."""
-    relative = np.array([np.convolve(row, np.ones(_STEADY_FRAMES), "same") for row in _relative(levels)])
-    second, first = np.sort(relative, axis=0)[-2:]
+    relative = _relative(levels)
+    steady = np.array([np.convolve(row, np.ones(_STEADY_FRAMES), "same") for row in relative])
+    second, first = np.sort(steady, axis=0)[-2:]
     is_speech = first > _SPEAKING * _STEADY_FRAMES
     has_one_speaker = is_speech & (first > _LOUDER * second)
     if has_one_speaker.sum() <= _MOSTLY * is_speech.sum():
         return None
+    # Where one takes over from another, each frame goes to the louder, so that no onset is cut.
+    loudest = np.where(has_one_speaker, steady.argmax(axis=0), relative.argmax(axis=0))
     # Through a pause the turn stays with the last speaker, so that the noise stays the same.
-    frames = np.flatnonzero(has_one_speaker)
-    latest = frames[np.maximum(np.cumsum(has_one_speaker) - 1, 0)]
-    return np.asarray(relative.argmax(axis=0)[latest] == np.arange(len(levels))[:, None], float)
+    latest = np.flatnonzero(is_speech)[np.maximum(np.cumsum(is_speech) - 1, 0)]
+    return np.asarray(loudest[latest] == np.arange(len(levels))[:, None], float)
 
 
 def _relative(levels: Array) -> Array:

@@ -7,7 +7,7 @@ import click
 
 from ..errors import TvqcpError
 from ..files import check_target, protect_inputs
-from ..vowels.plan import NORMALIZATIONS, STATISTICS, Plan
+from ..vowels.plan import NORMALIZATIONS, STATISTICS
 from . import options
 from .output import destination, finish_batch
 
@@ -25,6 +25,7 @@ _source_and_grid = options.group(
 @click.option("--statistic", type=options.choice(STATISTICS), help="What a bin reports. [default: mean]")
 @click.option("--dct", type=int, help="Give this many DCT coefficients instead.")
 @click.option("--full-track", is_flag=True, help="Give every frame instead.")
+@click.option("--min-duration", type=float, help="Leave out vowels shorter than so many seconds.")
 @click.option("--wide", is_flag=True, help="Give one row for each vowel.")
 @click.option("--bark", is_flag=True, help="Add columns in Bark.")
 @click.option("--normalize", multiple=True, type=options.choice(NORMALIZATIONS), help="By speaker; repeatable.")
@@ -76,23 +77,32 @@ def measure(
 
 @click.command(cls=options.Command, short_help="Add formant tiers to a TextGrid.")
 @_source_and_grid
-@click.option("-o", "--output", type=options.PATH, help="The new TextGrid. [default: standard output]")
+@click.option("-o", "--output", type=options.PATH, help="The new TextGrid, or a folder for many.")
+@click.option("--review", type=options.PATH, help="Decisions whose mends the copies are to have.")
 @options.intervals
 @options.vowels
 @options.engine
-def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any) -> None:
-    """Add formant tiers to a copy of a TextGrid, or make one, from a recording or track."""
-    from ..analysis import Tracking
-    from ..inputs import open_source
-    from ..labels.textgrid import write_grid
-    from ..measuring.annotation import annotated_grid
+def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any) -> int:
+    """Add formant tiers to a copy of a TextGrid, or make one, from a recording or track.
 
-    protect_inputs([output], [source, grid])
+    Given a folder, it copies each recording's TextGrid.
+    """
+    from ..corpus.annotating import annotate_file, annotate_folder
+
+    if source.is_dir():
+        if output is None or output.is_file() or output.suffix.lower() == ".textgrid":
+            raise TvqcpError(f"{source}: its copies need a folder; name a new one with -o")
+        count, failures = annotate_folder(source, grid, output, given)
+        return finish_batch(count, 0, failures)
+    protect_inputs([output], [source, grid, given["review"]])
     if grid is None and not given["find"] and output and output.is_file():
-        raise TvqcpError(f"{output}: this may hold your labels; give it as the TextGrid to add to, or use a new name")
+        raise TvqcpError(
+            f"{output}: this may hold your labels; give it as the TextGrid to add to, "
+            "or use a new name"
+        )
     if output:
         check_target(output, is_textgrid=True)
-    plan, settings = Plan.among(given)
-    content = write_grid(annotated_grid(open_source(source), grid, plan, Tracking.of(**settings)))
+    content = annotate_file(source, grid, given)
     with destination(output, is_textgrid=True, keep_others=True) as stream:
         stream.write(content)
+    return 0

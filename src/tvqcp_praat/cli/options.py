@@ -57,6 +57,11 @@ intervals = group(
     click.option("--labels", help="A pattern for the whole label, or 'vowels'. [default: every label]"),
 )
 keep_doubtful = click.option("--keep-doubtful", is_flag=True, help="Count the doubtful tokens too.")
+choosing = group(
+    click.option("--by", multiple=True, metavar="COLUMN", help="Keep its values apart; repeatable."),
+    click.option("--only", multiple=True, metavar="COLUMN=A,B", help="Take these rows; repeatable."),
+    click.option("--pool", is_flag=True, help="Take the speakers as one group."),
+)
 vowels = group(
     click.option("--alphabet", type=choice(ALPHABETS), help="For --labels vowels. [default: found]"),
     click.option("--find", type=choice(FINDS), help="With no labels: each file's main vowel, or all its vowels."),

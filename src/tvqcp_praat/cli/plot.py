@@ -10,7 +10,7 @@ from ..errors import TvqcpError, inform
 from ..files import AUDIO_SUFFIXES, existing_file, protect_inputs
 from . import options
 
-_CHART_OPTIONS = ("units", "overlay", "keep_doubtful")
+_CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
 
 
 @click.command(cls=options.Command, short_help="Draw vowel charts, or tracks over a spectrogram.")
@@ -19,6 +19,7 @@ _CHART_OPTIONS = ("units", "overlay", "keep_doubtful")
 @click.option("--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5.")
 @click.option("--units", type=options.choice(("hz", "bark", "lobanov", "nearey")), help="Of a chart. [default: hz]")
 @click.option("--overlay", is_flag=True, help="Draw the speakers in one chart, not side by side.")
+@options.choosing
 @options.keep_doubtful
 @click.option("--start", type=float, help="Where a spectrogram begins, in seconds.")
 @click.option("--end", type=float, help="And where it ends.")

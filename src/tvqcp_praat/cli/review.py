@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from ..errors import TvqcpError, listed, warn
+from ..errors import TvqcpError, warn
 from . import options
 from .output import say
 
@@ -32,12 +32,17 @@ def review(table: Path, no_browser: bool, recordings: Path | None, decisions: Pa
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     click.echo(server.address)
     say(f"decisions go to {session.ledger.path}; press Ctrl+C when you have finished")
-    if lost := session.ledger.unplaced:
-        warn(f"{session.ledger.path}: these fit no vowel of the table, and are kept unused: {listed(lost)}")
+    for text in session.ledger.alerts:
+        warn(text)
+    for text in session.ledger.placing.corrections.warnings():
+        warn(f"{session.ledger.path}: {text}")
     if not no_browser:  # a browser in the terminal would not return
         threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
     with suppress(KeyboardInterrupt):
         server.run(until_closed)
+    for text in session.ledger.alerts:
+        warn(text)
     if session.trouble:
         raise TvqcpError(session.trouble)
-    say(f"{table} is up to date with {len(session.ledger.outcomes)} decisions")
+    count = sum(bool(outcome.review) for outcome in session.ledger.placing.outcomes.values())
+    say(f"{table} is up to date with {count} {'decision' if count == 1 else 'decisions'}")

@@ -1,6 +1,7 @@
 """`tvqcp summarize`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -18,6 +19,7 @@ from .output import put_table
 @click.option("--merge-stress", is_flag=True, help="Take IY1, IY2 and IY0 as one vowel.")
 @click.option("--corners", metavar="i,a,u", help="Your labels for /i a u/ or /i ae a u/. [default: recognised]")
 @click.option("--alphabet", type=options.choice(ALPHABETS), help="For recognising the corners. [default: found]")
+@options.choosing
 @options.keep_doubtful
 def summarize(
     table: Path,
@@ -27,7 +29,7 @@ def summarize(
     merge_stress: bool,
     corners: str | None,
     alphabet: str | None,
-    keep_doubtful: bool,
+    **chosen: Any,
 ) -> None:
     """Sum up a vowel table: count, mean, median and spread for each speaker and vowel."""
     from ..figures.charts import chart_pages
@@ -39,10 +41,9 @@ def summarize(
     protect_inputs([output, space, plot], [table])
     check_picture_name(plot)
     rows = read_vowel_table(table)
-    put_table(output, means.summarize(rows, merge_stress=merge_stress, keep_doubtful=keep_doubtful).to_dict("list"))
+    put_table(output, means.summarize(rows, merge_stress=merge_stress, **chosen).to_dict("list"))
     if space:
-        put_table(
-            space, vowel_space(rows, corners=corners, alphabet=alphabet, keep_doubtful=keep_doubtful).to_dict("list")
-        )
+        areas = vowel_space(rows, corners=corners, alphabet=alphabet, **chosen)
+        put_table(space, areas.to_dict("list"))
     if plot:
-        save_pages(chart_pages(rows, keep_doubtful=keep_doubtful), plot)
+        save_pages(chart_pages(rows, **chosen), plot)

@@ -29,8 +29,8 @@ class Member:
 
 
 def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
-    # These two are applied to the stored rows, so changing them redoes nothing.
-    shaping = replace(plan, normalize=(), wide=False)
+    # These three are applied to the stored rows, so changing them redoes nothing.
+    shaping = replace(plan, normalize=(), wide=False, min_duration=None)
     options = [asdict(tracking.settings), asdict(shaping), asdict(member.origin), member.spelling]
     inputs = [member.source]
     if member.grid:

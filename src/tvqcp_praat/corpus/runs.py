@@ -5,21 +5,26 @@ from __future__ import annotations
 import json
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from ..analysis import recorded_settings
-from ..decisions.review_file import Decisions, decisions_beside, read_decisions
+from ..decisions.decision import Decisions, Span
+from ..decisions.review_file import decisions_beside
+from ..decisions.store import read_decisions
 from ..errors import Notice, TvqcpError, inform, listed, pass_on_grouped, warn
 from ..files import PathLike, check_target, protect_inputs, write_bytes
 from ..inputs import is_recording
 from ..labels.spelling import tell_unplaced
 from ..labels.tiers import VOWELS
+from ..locks import locked
 from ..measuring.finishing import Finishing
+from ..measuring.tracks_again import as_heard, tracks_of_file
 from ..tables.writing import Columns, save_parts, table_suffix
+from ..tracks import Track
 from ..vowels.settings_file import save_settings, settings_beside
 from .contents import Contents
 from .jobs import Job, run_jobs
@@ -63,7 +68,7 @@ class Run:
         jobs = [measuring_job(member, self.plan, tracking) for member in self.contents.members]
         self._run(jobs, workers, scheduler, progress and is_folder)
         self._report(jobs)
-        self.parts = Finishing(self._columns, self.plan, self._decisions())
+        self.parts = Finishing(self._columns, self.plan, self._decisions(), self._tracks_over)
         if is_folder:
             self._tell_speakers()
         if self.options.save_grids:
@@ -72,18 +77,25 @@ class Run:
     def save(self) -> None:
         assert self.output
         record = settings_beside(self.output)
-        save_parts(self.output, self.parts, self.parts.n_rows)
         was_tracked = self.contents.is_folder or is_recording(self.contents.source)
         engine = recorded_settings(self.tracking.settings) if was_tracked else {"settings": None}
         recordings = {one.origin.file: self._whereabouts(one, found) for one, found in self._kept()}
-        save_settings(
-            record,
-            table=self.output.name,
-            **engine,
-            measure=asdict(self.plan) | asdict(self.options),
-            failures=self.failures,
-            recordings=recordings,
-        )
+        with locked(self.output):  # a review may be writing the same table
+            save_parts(self.output, self.parts, self.parts.n_rows)
+            save_settings(
+                record,
+                table=self.output.name,
+                **engine,
+                measure=asdict(self.plan) | asdict(self.options),
+                failures=self.failures,
+                recordings=recordings,
+            )
+
+    def _tracks_over(self, file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
+        members = self.contents.members
+        number = next(n for n, member in enumerate(members) if member.origin.file == file)
+        tracking = as_heard(self.tracking, self.spool.get(number).get("heard", {}), tier)
+        return tracks_of_file(members[number].source, tracking, spans)
 
     def _decisions(self) -> Decisions | None:
         if self.options.review:

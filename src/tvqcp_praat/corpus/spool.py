@@ -25,9 +25,11 @@ class Spool:
         return len(self._places)
 
     def __iter__(self) -> Iterator[tuple[int, Any]]:
-        for number, place in sorted(self._places.items()):
-            self._file.seek(place)
-            yield number, json.loads(self._file.readline(), object_hook=_with_dates)
+        return ((number, self.get(number)) for number in sorted(self._places))
+
+    def get(self, number: int) -> Any:
+        self._file.seek(self._places[number])
+        return json.loads(self._file.readline(), object_hook=_with_dates)
 
     def put(self, number: int, record: Any) -> None:
         try:

@@ -1,138 +1,177 @@
-"""Decisions applied to a table's rows. Only the table is needed, so nothing is tracked again."""
+"""Decisions applied to a table's rows."""
 
 from __future__ import annotations
 
-import re
+from itertools import combinations
 
 import numpy as np
 
 from ..errors import inform, listed, warn
-from ..speakers.names import file_key, name_key
+from ..speakers.names import name_key
 from ..tables.writing import Columns
-from ..tracks import Array
+from ..vowels.doubt import joined
 from ..vowels.plan import Plan
-from ..vowels.sampling import Rows, bark
-from ..vowels.verdicts import ACCEPTED, CORRECTED, EXCLUDED
-from ..vowels.wide import token_groups
-from .review_file import STEP, Decision, Decisions
+from ..vowels.verdicts import CORRECTED, EXCLUDED
+from .boundaries import Boundaries
+from .decision import Decision, Decisions, Span
+from .matching import Match, by_file, matches
+from .twins import NOTE, labelled_span, relabelled, twin, value_columns
+from .values import Vowel, decided_values
 
-_CHANGEABLE = re.compile(r"[FB][1-9]\d*(_bark)?|doubt")
-_SAME_TIME = 0.002
-_AS_SEEN = 0.05  # an accepted formant that a later engine moves by more than this share is no longer what was accepted
+MOVED = "its boundaries moved since it was judged"
+_UNSEEN = "its new boundaries reach beyond what was judged"
+_BACKWARD = "its new end is not after its start"
+_OTHER_LABEL = "the column label only records what was judged; to change a label, use new_label"
+_REMEDIES = {
+    MOVED: "these decisions were not applied, since their vowels' boundaries have moved; "
+    "review them again",
+    _UNSEEN: "the saved values of these do not reach their new boundaries, so they were measured "
+    "afresh; review them again",
+    _BACKWARD: "these would end before they start, so they were not applied; "
+    "check new_start and new_end",
+    _OTHER_LABEL: f"these now have another label in the table; {_OTHER_LABEL}",
+}
 
 
 class Corrections:
-    def __init__(self, decisions: Decisions | None, plan: Plan) -> None:
-        self.plan, self.name = plan, decisions.name if decisions else ""
-        self.by_file: dict[str, list[Decision]] = {}
-        for decision in decisions.rows if decisions else ():
-            if decision.kind:
-                self.by_file.setdefault(file_key(decision.file), []).append(decision)
+    def __init__(self, decisions: Decisions | None, boundaries: Boundaries) -> None:
+        self.boundaries, self.plan = boundaries, boundaries.plan
+        self.name = decisions.name if decisions else ""
+        self.by_file = by_file(decisions.rows if decisions else [])
+        self.rows = [one for own in self.by_file.values() for one in own]
+        # Every part of a table gets the same columns, whichever decisions are about it.
+        self._moves = any(one.moves_boundaries for one in self.rows)
+        self._relabels = any(one.new_label for one in self.rows)
+        self._has_notes = any(one.note for one in self.rows)
         self.placed: set[Decision] = set()
+        self._troubles: dict[str, dict[Decision, None]] = {}
 
     def apply(self, columns: Columns) -> Columns:
-        """Where there are decisions, each column that they may change gets a twin with the values as first measured."""
-        if not self.by_file:
+        """`columns` are as measured."""
+        columns = self._in_new_boundaries(columns)
+        if not self.rows:
             return columns
-        changeable = [name for name in columns if _CHANGEABLE.fullmatch(name)]
-        result = columns | {name: list(columns[name]) for name in (*changeable, "doubtful", "review")}
-        latest = {rows[0]: (rows, decision) for rows, decision in self.matches(columns)}
-        for rows, decision in latest.values():
-            kind = decision.kind if decision.kind == EXCLUDED else self._change(result, rows, decision)
-            for row in rows:
-                result["review"][row] = kind
-                if kind != EXCLUDED:
-                    result["doubt"][row], result["doubtful"][row] = "", False
-        return result | {f"{name}_measured": columns[name] for name in changeable}
+        changeable = value_columns(columns)
+        result = columns | {name: list(columns[name]) for name in (*changeable, "review")}
+        labels, notes = list(columns["label"]), [""] * len(columns["label"])
+        for match in self._latest(columns):
+            is_applied = self._decide(result, match)
+            for row in match.rows:
+                notes[row] = match.decision.note
+                if is_applied and match.decision.new_label:
+                    labels[row] = match.decision.new_label
+        result["doubtful"] = list(map(bool, result["doubt"]))
+        result |= {twin(name): columns[name] for name in changeable}
+        if self._relabels:
+            result = relabelled(result, labels) | {twin("label"): columns["label"]}
+        return result | {NOTE: notes} if self._has_notes else result
 
-    def matches(self, columns: Columns) -> list[tuple[list[int], Decision]]:
-        """Each decision with its vowel's rows. Of two decisions for one vowel, the later holds."""
-        keys = {file: key for file in set(columns["file"]) if (key := file_key(file)) in self.by_file}
-        by_file: dict[str, list[list[int]]] = {}
-        for rows in token_groups(columns) if keys else ():
-            if (file := columns["file"][rows[0]]) in keys:
-                by_file.setdefault(keys[file], []).append(rows)
-        found = []
-        for key, groups in by_file.items():
-            starts, ends = (np.array([columns[name][rows[0]] for rows in groups]) for name in ("start", "end"))
-            for decision in self.by_file[key]:
-                near = np.flatnonzero((starts - 1e-4 <= decision.time) & (decision.time <= ends + 1e-4))
-                near = np.array([n for n in near if _fits(decision, columns, groups[n][0])], int)
-                near = near[decision.time < ends[near] - 1e-6] if len(near) > 1 else near
-                if len(near) == 1:
-                    found.append((groups[near[0]], decision))
-                    self.placed.add(decision)
-        return found
+    def ranked_matches(self, columns: Columns) -> list[Match]:
+        """Of those for one vowel, the last holds. A mere note overrules no decision."""
+        found = matches(columns, self.by_file)
+        self.placed.update(match.decision for match in found)
+        return sorted(found, key=lambda one: (not one.is_outdated, bool(one.decision.kind)))
 
     def unplaced(self) -> list[str]:
-        decisions = (one for own in self.by_file.values() for one in own if one not in self.placed)
-        return [f"{one.file} at {one.time:.3f} s" for one in decisions]
+        return [one.place for one in self.rows if one not in self.placed]
+
+    def warnings(self, most: int = 8) -> list[str]:
+        texts = []
+        for trouble, decisions in self._troubles.items():
+            advice = _REMEDIES.get(trouble, f"in these, {trouble}, so they stay doubtful")
+            texts.append(f"{advice}: {listed([one.place for one in decisions], most)}")
+        if lost := self.unplaced():
+            texts.append(f"these fit no vowel of the table, and are kept unused: {listed(lost, most)}")
+        return texts
 
     def report(self) -> None:
-        if self.placed:
-            inform(f"{self.name}: {len(self.placed)} decisions were applied")
-        if lost := self.unplaced():
-            warn(f"{self.name}: these fit no vowel of the table, and are kept unused: {listed(lost)}")
+        unused = {one for trouble in (MOVED, _BACKWARD) for one in self._troubles.get(trouble, ())}
+        if count := len({one for one in self.placed if one.kind} - unused):
+            inform(f"{self.name}: {count} {'decision was' if count == 1 else 'decisions were'} applied")
+        for text in self.warnings():
+            warn(f"{self.name}: {text}")
+
+    def _latest(self, columns: Columns) -> list[Match]:
+        return list({match.rows[0]: match for match in self.ranked_matches(columns)}.values())
+
+    def _in_new_boundaries(self, columns: Columns) -> Columns:
+        wanted: dict[int, Span] = {}
+        for rows, decision, is_outdated in self._latest(columns) if self._moves else ():
+            span = decision.span_for(labelled_span(columns, rows[0]))
+            if decision.moves_boundaries and not is_outdated and span.end > span.start:
+                wanted[rows[0]] = span
+        moved = self.boundaries.moved(columns, wanted)
+        twins = {twin(name): moved.get(twin(name), moved[name]) for name in ("start", "end")}
+        others = {name: values for name, values in moved.items() if name not in twins}
+        return others | twins if self._moves else others
+
+    def _decide(self, columns: Columns, match: Match) -> bool:
+        """Changes the values, the doubt and the verdict of one vowel, if the decision holds."""
+        rows, decision, is_outdated = match
+        span = decision.span_for(labelled_span(columns, rows[0]))
+        if not decision.kind:
+            return False
+        if is_outdated or (decision.moves_boundaries and span.end <= span.start):
+            self._doubt(columns, rows, decision, MOVED if is_outdated else _BACKWARD)
+            return False
+        labels = map(name_key, (decision.label, decision.new_label))
+        if decision.label and name_key(columns["label"][rows[0]]) not in labels:
+            self._troubles.setdefault(_OTHER_LABEL, {})[decision] = None
+        kind = decision.kind
+        if kind != EXCLUDED:
+            kind = self._change(columns, rows, decision)
+        for row in rows:
+            columns["review"][row] = kind
+        return True
 
     def _change(self, columns: Columns, rows: list[int], decision: Decision) -> str:
         rows = sorted(rows, key=columns[self.plan.position].__getitem__)
-        kind = decision.kind
-        for number in (number for number in decision.values if f"F{number}" in columns):
-            old = np.array([columns[f"F{number}"][row] for row in rows], float)
-            hertz, barks = self._new_values(columns, rows, decision, number, old)
-            if np.abs(hertz - old).max() <= (_AS_SEEN * np.abs(old).max() if decision.kind == ACCEPTED else 1):
-                continue
-            kind = CORRECTED
-            # The bandwidth belonged to the pole that was given up.
-            changes = {f"F{number}": hertz, f"F{number}_bark": barks, f"B{number}": np.nan * hertz}
-            for name in changes.keys() & columns.keys():
-                for row, value in zip(rows, changes[name].tolist(), strict=True):
-                    columns[name][row] = value
-        return kind
+        vowel = Vowel.of(columns, rows, self.plan)
+        numbers = [number for number in decision.values if f"F{number}" in columns]
+        seen = [number for number in numbers if decision.was_seen_over(number, vowel.span)]
+        corrected = [n for n in seen if _set_formant(columns, rows, vowel, decision, n)]
+        # Values from new boundaries keep the engine's doubt until the user has judged them.
+        is_judged = any(not np.isnan(decision.values[number]) for number in seen)
+        if is_judged or not decision.moves_boundaries or decision.kind != CORRECTED:
+            for row in rows:
+                columns["doubt"][row] = ""
+        if len(seen) < len(numbers):
+            self._doubt(columns, rows, decision, _UNSEEN)
+        if disorder := _disorder(columns, rows, corrected, self.plan):
+            self._doubt(columns, rows, decision, disorder)
+        is_mended = corrected or decision.new_label or decision.moves_boundaries
+        return CORRECTED if is_mended else decision.kind
 
-    def _new_values(
-        self, columns: Columns, rows: list[int], decision: Decision, number: int, old: Array
-    ) -> tuple[Array, Array]:
-        """In Hz and in Bark. A value with no contour moves the measured course up or down to pass through it."""
-        times = np.array([columns["time"][row] for row in rows], float)
-        start, end = columns["start"][rows[0]], columns["end"][rows[0]]
-        course = decision.course(number)
-        if course is None and self.plan.dct:
-            shares = np.linspace(0, 1, 201)
-            course = (
-                start + shares * (end - start),
-                np.cos(np.pi * np.outer(shares, range(len(old)))) @ np.nan_to_num(old),
-            )
-            course = course[0], course[1] + decision.values[number] - np.interp(decision.time, *course)
-        if course is None:
-            known = ~np.isnan(old)
-            course = (times[known], old[known]) if known.any() else (times, np.zeros(len(old)))
-            hertz = np.interp(times, *course) + decision.values[number] - np.interp(decision.time, *course)
-            return hertz, bark(hertz)
-        if not (self.plan.bins or self.plan.dct):
-            return np.interp(times, *course), bark(np.interp(times, *course))
-        parts = Rows.of([(start, end)], self.plan, STEP, times)
-        sampled = np.interp(parts.times, *course)
-        kept = np.array([columns[self.plan.position][row] for row in rows], int) - bool(self.plan.bins)
-        return parts.contours(sampled)[kept], parts.contours(bark(sampled))[kept]
+    def _doubt(self, columns: Columns, rows: list[int], decision: Decision, why: str) -> None:
+        self._troubles.setdefault(why, {})[decision] = None
+        for row in rows:
+            columns["doubt"][row] = joined([columns["doubt"][row], why])
 
 
-def as_measured(columns: Columns) -> Columns:
-    """The table before any decision."""
-    twins = {
-        name: f"{name}_measured" for name in columns if _CHANGEABLE.fullmatch(name) and f"{name}_measured" in columns
-    }
-    restored = {name: columns[twins.get(name, name)] for name in columns if name not in twins.values()}
-    restored.setdefault("doubt", ["low confidence" if flag else "" for flag in columns["doubtful"]])
-    if "doubt" in twins:
-        restored["doubtful"] = list(map(bool, restored["doubt"]))
-    return restored | {"review": [""] * len(columns["file"])}
+def _set_formant(
+    columns: Columns, rows: list[int], vowel: Vowel, decision: Decision, number: int
+) -> bool:
+    """Whether this corrects the formant. Holding it to its accepted value does not."""
+    old = np.array([columns[f"F{number}"][row] for row in rows], float)
+    new = decided_values(vowel, decision, number, old)
+    if new is None:
+        return False
+    changes = {f"F{number}": new.hertz, f"F{number}_bark": new.barks}
+    if not new.is_same_pole:
+        changes[f"B{number}"] = np.full(len(rows), np.nan)
+    for name in changes.keys() & columns.keys():
+        for row, value in zip(rows, changes[name].tolist(), strict=True):
+            columns[name][row] = value
+    return not new.is_as_accepted
 
 
-def _fits(decision: Decision, columns: Columns, row: int) -> bool:
-    """Another label between other boundaries is another vowel, though it holds the time."""
-    tiers = ("", name_key(columns["tier"][row]), name_key(columns["speaker"][row]))
-    moved = max(abs(decision.start - columns["start"][row]), abs(decision.end - columns["end"][row])) > _SAME_TIME
-    return name_key(decision.tier) in tiers and not (
-        moved and name_key(decision.label) != name_key(columns["label"][row])
-    )
+def _disorder(columns: Columns, rows: list[int], corrected: list[int], plan: Plan) -> str:
+    """In words, the first corrected formant that passes another."""
+    levels = rows[:1] if plan.dct else rows
+    checked = {*range(1, max(plan.check_formants, 2) + 1), *corrected}
+    numbers = sorted(number for number in checked if f"F{number}" in columns)
+    for lower, upper in combinations(numbers, 2):
+        crosses = any(columns[f"F{upper}"][row] <= columns[f"F{lower}"][row] for row in levels)
+        if crosses and (lower in corrected or upper in corrected):
+            return f"F{upper} is not above F{lower}"
+    return ""

@@ -1,4 +1,4 @@
-"""A track that the user corrected in Praat, as decisions about the vowels in which it differs from ours."""
+"""A track that the user corrected in Praat, as decisions about the vowels that it changes."""
 
 from __future__ import annotations
 
@@ -8,25 +8,40 @@ from ..tables.writing import Columns
 from ..tracks import Track
 from ..vowels.verdicts import CORRECTED
 from ..vowels.wide import token_groups
-from .review_file import STEP, Decision, Decisions
+from .decision import STEP, Decision, Decisions
 
 _CHANGED = 1.0  # Hz
 
 
+def share_unchanged(corrected: Track, own: Track) -> float:
+    """Of the frames with formants. Near 0, the two tracks were made with different settings."""
+    has_formants = ~np.isnan(corrected.frequencies[0])
+    is_changed = _changed_frames(corrected, own)
+    return 1 - float(is_changed[has_formants].mean()) if has_formants.any() else 1.0
+
+
 def differences(corrected: Track, own: Track, columns: Columns) -> Decisions:
     """`columns` are the rows that were measured from `own`."""
-    found, count = [], min(corrected.n_formants, own.n_formants)
+    found, is_changed = [], _changed_frames(corrected, own)
     for row, *_ in token_groups(columns):
         start, end = columns["start"][row], columns["end"][row]
-        steps = np.floor((start - own.start) / STEP + 1e-6), np.ceil((end - own.start) / STEP - 1e-6) + 1
-        times, middle = own.start + STEP * np.arange(*steps), (start + end) / 2
-        new = corrected.at(times)[:count]
-        # The path may have been saved at another step, so ours is compared on its frames.
-        frames = slice(*np.searchsorted(corrected.times, [start, end]))
-        apart = np.abs(corrected.frequencies[:count, frames] - own.at(corrected.times[frames])[:count])
-        if (apart > _CHANGED).any():
-            contours = {n: course for n, course in enumerate(new, 1) if not np.isnan(course).all()}
-            values = {n: float(np.interp(middle, times[~np.isnan(c)], c[~np.isnan(c)])) for n, c in contours.items()}
-            place = columns["file"][row], columns["tier"][row], middle
-            found.append(Decision(*place, CORRECTED, values, contours, contour_start=float(times[0])))
+        if not is_changed[slice(*np.searchsorted(corrected.times, [start, end]))].any():
+            continue
+        first = np.floor((start - own.start) / STEP + 1e-6)
+        last = np.ceil((end - own.start) / STEP - 1e-6)
+        times, middle = own.start + STEP * np.arange(first, last + 1), (start + end) / 2
+        place = columns["file"][row], columns["tier"][row], middle
+        decision = Decision(*place, CORRECTED, contour_start=float(times[0]))
+        for number, course in enumerate(corrected.at(times)[: own.n_formants], 1):
+            if (known := ~np.isnan(course)).any():
+                decision.contours[number] = course
+                decision.values[number] = float(np.interp(middle, times[known], course[known]))
+        found.append(decision)
     return Decisions("the corrected track", found)
+
+
+def _changed_frames(corrected: Track, own: Track) -> np.ndarray:
+    """The corrected track may have been saved at another step, so ours is read at its frames."""
+    count = min(corrected.n_formants, own.n_formants)
+    apart = np.abs(corrected.frequencies[:count] - own.at(corrected.times)[:count])
+    return np.asarray((apart > _CHANGED).any(axis=0))

@@ -1,124 +1,156 @@
-"""The file of a user's decisions about vowels. It is their work, so every row and column of it is kept."""
+"""The file of a user's decisions. It is their work, so every row and column of it is kept."""
 
 from __future__ import annotations
 
 import io
 import math
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 
 from ..errors import TvqcpError, naming
-from ..files import PathLike, write_bytes
+from ..files import PathLike
 from ..tables.cells import is_missing, parse_number, tidy
 from ..tables.reading import Kind, read_table
 from ..tables.table import Table
 from ..tables.writing import write_table
 from ..tracks import Array
-from ..vowels.verdicts import CORRECTED, parse_verdict
+from ..vowels.verdicts import CORRECTED, EXCLUDED, parse_verdict
+from .decision import HERTZ, Decision, Decisions
 
-STEP = 0.01  # seconds between the values of a contour
 _REVIEW_FILE = Kind.with_columns("file", "time", "decision", typed_by_hand=True)
-HERTZ = (50, 12000)
 _FIRST_COLUMNS = ("file", "tier", "time", "decision", "F1", "F2", "F3")
-_OWN_COLUMN = re.compile(r"file|tier|time|decision|label|start|end|contour_start|f[1-9]\d?(_contour)?")
-_PLACES = ("start", "end", "contour_start")
-
-
-@dataclass(eq=False)
-class Decision:
-    """It applies to the interval that holds `time`. A formant with no value stays as measured."""
-
-    file: str
-    tier: str
-    time: float
-    kind: str  # empty in a row that decides nothing
-    values: dict[int, float] = field(default_factory=dict)  # Hz at `time`, by the formant's number
-    contours: dict[int, Array] = field(default_factory=dict)  # the course of each, from `contour_start`
-    label: str = ""  # this and the boundaries are the vowel's when it was judged
-    start: float = math.nan
-    end: float = math.nan
-    contour_start: float = math.nan
-    others: dict[str, str] = field(default_factory=dict)  # the user's own columns
-
-    def course(self, number: int) -> tuple[Array, Array] | None:
-        """Times and Hz. The value rules, so one that was edited in a spreadsheet moves its contour."""
-        contour = self.contours.get(number, np.zeros(0))
-        times, known = self.contour_start + STEP * np.arange(len(contour)), ~np.isnan(contour)
-        if not known.any() or math.isnan(self.contour_start):
-            return None
-        times, contour = times[known], contour[known]
-        return times, contour + self.values[number] - np.interp(self.time, times, contour)
-
-
-@dataclass
-class Decisions:
-    name: str
-    rows: list[Decision]
+_TEXTS = ("new_label", "note", "label")
+_PLACES = ("new_start", "new_end", "start", "end", "contour_start")
+_OWN_NAMES = ("file", "tier", "time", "decision", "contour_times", "revision", *_TEXTS, *_PLACES)
+_OWN_COLUMN = re.compile("|".join(_OWN_NAMES) + r"|f[1-9]\d?(_contour)?")
+_BLANK = "NA"
+_BLANKS = ("na", "n/a")
 
 
 def decisions_beside(table: PathLike) -> Path:
     return Path(table).with_suffix(".review.csv")
 
 
-def read_decisions(path: PathLike) -> Decisions:
-    table = read_table(path, _REVIEW_FILE)
+def read_review_file(path: PathLike, content: bytes | None = None) -> Decisions:
+    table = read_table(path, _REVIEW_FILE, content)
     with naming(path):
-        return Decisions(str(path), _decisions(table))
+        decisions = _decisions(table)
+        _refuse_unclear_blanks(table, decisions)
+    return Decisions(str(path), decisions)
 
 
-def write_decisions(path: PathLike, decisions: list[Decision]) -> None:
-    rows = list(map(_cells, decisions))
-    header = list(dict.fromkeys([*_FIRST_COLUMNS, *(title for row in rows for title in row)]))
+def review_file_content(decisions: list[Decision], revision: int | None = None) -> bytes:
+    rows = [_cells(decision) | {"revision": revision or ""} for decision in decisions]
+    titles = [title for row in rows for title in row if title != "revision"]
+    header = list(dict.fromkeys([*_FIRST_COLUMNS, *titles, "revision"]))
     stream = io.BytesIO()
-    write_table(stream, ".csv", header, ([row.get(title, "") for title in header] for row in rows), len(rows))
-    write_bytes(path, "\ufeff".encode() + stream.getvalue(), durable=True)  # by the mark, Excel knows UTF-8
+    cells = ([row.get(title, "") for title in header] for row in rows)
+    write_table(stream, ".csv", header, cells, len(rows))
+    return "\ufeff".encode() + stream.getvalue()  # by this mark, Excel knows UTF-8
 
 
 def _decisions(table: Table) -> list[Decision]:
-    files, tiers, labels = (table.words(table.find(key)) for key in ("file", "tier", "label"))
-    times, starts, ends, firsts = (table.seconds(table.find(k)).tolist() for k in ("time", *_PLACES))
+    texts = {name: table.words(table.find(name)) for name in ("file", "tier", *_TEXTS)}
+    times = {name: table.seconds(table.find(name)).tolist() for name in ("time", *_PLACES)}
     kinds = table.parsed(table.find("decision") or 0, lambda cell: parse_verdict(tidy(cell)))
-    hertz = {n: table.hertz(column).tolist() for n, column in _numbered(table, "").items()}
-    contours = {n: table.parsed(c, _contour) for n, c in _numbered(table, "_contour").items()}
-    others = {
-        title: table.values(column)
-        for column, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True))
-        if title and not _OWN_COLUMN.fullmatch(plain)
-    }
     decisions = []
-    for row, line in enumerate(table.lines):
-        if not files[row] or math.isnan(times[row]):
-            raise TvqcpError(f"line {line}: its file or its time is missing; fill it in, or delete the line")
-        values = {n: own[row] for n, own in hertz.items() if not math.isnan(own[row])}
-        for n, value in values.items():
-            if not HERTZ[0] <= value <= HERTZ[1]:
-                raise TvqcpError(f"line {line}: F{n} cannot be {value:g}; give it in Hz, or leave the cell empty")
-        courses = {n: own[row] for n, own in contours.items() if len(own[row])}
-        kind = kinds[row] or (CORRECTED if values else "")
-        seen = labels[row], starts[row], ends[row], firsts[row]
-        own = {title: cells[row] for title, cells in others.items()}
-        decisions.append(Decision(files[row], tiers[row], times[row], kind, values, courses, *seen, own))
+    for row, kind in enumerate(kinds):
+        cells = {name: column[row] for name, column in (texts | times).items()}
+        decisions.append(Decision(kind=kind, **cells))
+    _add_formants(table, decisions)
+    _add_other_columns(table, decisions)
+    for line, decision in zip(table.lines, decisions, strict=True):
+        with naming(f"line {line}"):
+            _check(decision)
+        if decision.values or decision.new_label or decision.moves_boundaries:
+            decision.kind = decision.kind or CORRECTED
     return decisions
 
 
+def _add_formants(table: Table, decisions: list[Decision]) -> None:
+    for number, column in _numbered(table, "").items():
+        cells = zip(decisions, table.hertz(column).tolist(), table.words(column), strict=True)
+        for decision, hertz, text in cells:
+            if not math.isnan(hertz) or text.lower() in _BLANKS:
+                decision.values[number] = hertz
+    for number, column in _numbered(table, "_contour").items():
+        for decision, contour in zip(decisions, table.parsed(column, _numbers), strict=True):
+            if len(contour):
+                decision.contours[number] = contour
+    if (column_of_times := table.find("contour_times")) is not None:
+        for decision, times in zip(decisions, table.parsed(column_of_times, _numbers), strict=True):
+            decision.contour_times = tuple(times.tolist())
+
+
+def _add_other_columns(table: Table, decisions: list[Decision]) -> None:
+    for column, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True)):
+        if plain == "revision":
+            for decision, text in zip(decisions, table.words(column), strict=True):
+                whole = re.fullmatch(r"(\d+)([.,]0+)?", text)
+                decision.revision = int(whole[1]) if whole else None
+        elif title and not _OWN_COLUMN.fullmatch(plain):
+            for decision, value in zip(decisions, table.values(column), strict=True):
+                decision.others[title] = value
+
+
+def _check(decision: Decision) -> None:
+    if not decision.file or math.isnan(decision.time):
+        raise TvqcpError("its file or its time is missing; fill it in, or delete the line")
+    for number, value in decision.values.items():
+        if value < HERTZ[0] or value > HERTZ[1]:
+            raise TvqcpError(
+                f"F{number} cannot be {value:g}; give it in Hz, write NA to blank it, "
+                "or leave the cell empty"
+            )
+    if decision.new_end <= decision.new_start:
+        raise TvqcpError("new_end is not after new_start; give both in seconds")
+
+
+def _refuse_unclear_blanks(table: Table, decisions: list[Decision]) -> None:
+    """R saves every empty cell as NA, which would blank formants that were meant to stay."""
+    formants = [table.words(column) for column in _numbered(table, "").values()]
+    if any("" in cells for cells in formants):
+        return
+    places = [cell for name in _PLACES for cell in table.words(table.find(name))]
+    blanking = [one for one in decisions if any(map(math.isnan, one.values.values()))]
+    is_excluded = [one.kind == EXCLUDED for one in blanking]
+    if (_BLANK in places or any(is_excluded)) and not all(is_excluded):
+        raise TvqcpError(
+            "NA blanks a formant, but here it also stands for empty cells; "
+            'save those empty, in R with na = ""'
+        )
+
+
 def _numbered(table: Table, ending: str) -> dict[int, int]:
+    """The column of each formant that has one with this ending."""
     found = (re.fullmatch(rf"f([1-9]\d?){ending}", plain) for plain, _ in table.columns)
     return {int(one[1]): table.find(one[0]) or 0 for one in found if one}
 
 
-def _contour(cell: str) -> Array:
-    return np.array([] if is_missing(cell) else [parse_number(part, ".") for part in cell.split("|")])
+def _numbers(cell: str) -> Array:
+    parts = [] if is_missing(cell) else cell.split("|")
+    return np.array([parse_number(part, "," if "," in part else ".") for part in parts])
 
 
 def _cells(decision: Decision) -> dict[str, object]:
-    cells: dict[str, object] = {"file": decision.file, "tier": decision.tier, "decision": decision.kind}
-    cells |= {"time": f"{decision.time:.6f}"}  # with three decimals, 1.234 could be read as a thousand
-    cells |= {f"F{n}": round(value, 1) for n, value in sorted(decision.values.items())}
-    cells |= {"label": decision.label, **decision.others}
-    cells |= {name: f"{value:.6f}" for name in _PLACES if not math.isnan(value := getattr(decision, name))}
-    for n, contour in sorted(decision.contours.items()):
-        cells[f"F{n}_contour"] = "|".join(f"{value:.0f}" if value == value else "NA" for value in contour.tolist())
+    cells: dict[str, object] = {"file": decision.file, "tier": decision.tier}
+    cells |= {"time": _seconds(decision.time), "decision": decision.kind}
+    for number, value in sorted(decision.values.items()):
+        cells[f"F{number}"] = _BLANK if math.isnan(value) else round(value, 1)
+    cells |= {name: text for name in _TEXTS if (text := getattr(decision, name))}
+    cells |= decision.others
+    for name in _PLACES:
+        if not math.isnan(time := getattr(decision, name)):
+            cells[name] = _seconds(time)
+    if decision.contour_times:
+        cells["contour_times"] = "|".join(map(_seconds, decision.contour_times))
+    for number, contour in sorted(decision.contours.items()):
+        texts = (_BLANK if math.isnan(value) else f"{value:.0f}" for value in contour.tolist())
+        cells[f"F{number}_contour"] = "|".join(texts)
     return cells
+
+
+def _seconds(time: float) -> str:
+    return f"{time:.6f}"  # with three decimals, 1.234 could be read as a thousand

@@ -70,7 +70,7 @@ def find_tokens(
     extras = {name: tiers_named(grid, name, required=False) for name in extra_tiers}
     for name in (name for name, found in extras.items() if not found):
         warn(f"there is no tier {name!r}, so its column is empty; the tiers are {listing(grid)}")
-    speech = _speech(grid, roles)
+    speech = {name: _Lookup(items) for name, items in speech_by_speaker(grid).items()}
     tokens: list[Token] = []
     for index in indices:
         if grid.tiers[index].has_estimated_times:
@@ -126,13 +126,18 @@ class _Lookup:
         return place if place >= 0 and middle <= self.items[place].end else None
 
 
-def _speech(grid: Grid, roles: list[Role]) -> dict[str, _Lookup]:
-    """When each speaker talks. A transcript's long intervals would include the pauses, so it does not count."""
+def speech_by_speaker(grid: Grid) -> dict[str, list[Item]]:
+    """When each of several speakers talks.
+
+    A transcript's long intervals would include the pauses, so it does not count.
+    """
     spans: dict[str, list[Item]] = {}
-    for tier, (speaker, content) in zip(grid.tiers, roles, strict=True):
+    for tier, (speaker, content) in zip(grid.tiers, roles_of(grid), strict=True):
         if speaker and content in (*PHONE_NAMES, *WORD_NAMES[:-2]):
-            spans.setdefault(speaker, []).extend(item for item in tier.items if not is_pause(item.text.strip()))
-    return {speaker: _Lookup(items) for speaker, items in spans.items()} if len(spans) > 1 else {}
+            labelled = (item for item in tier.items if item.text.strip())
+            spoken = [item for item in labelled if not is_pause(item.text.strip())]
+            spans.setdefault(speaker, []).extend(spoken)
+    return spans if len(spans) > 1 else {}
 
 
 def _tokens(

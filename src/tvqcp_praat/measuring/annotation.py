@@ -2,26 +2,35 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import replace
-from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from ..accepted import GridLike, TrackLike
+from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
+from ..decisions.decision import Decisions
+from ..decisions.matching import by_file
+from ..decisions.mended_grids import mended_grid
+from ..decisions.store import read_decisions
+from ..errors import collected_notices, warn
 from ..inputs import Source, open_source
+from ..labels.spelling import Spelling
 from ..labels.textgrid import Grid, Item, Tier
 from ..labels.tiers import TierChoice
 from ..labels.tokens import Token
 from ..praat.grids import is_package_grid, to_package, to_parselmouth
 from ..settings import SourceOptions, check_choice
+from ..speakers.names import file_key
+from ..speakers.precedence import Origin
 from ..tables.writing import Columns
 from ..tracks import Array, Track, runs
 from ..vowels.doubt import joined, judged
 from ..vowels.finding import UNNAMED
 from ..vowels.plan import Plan, Points
 from ..vowels.rows import token_rows
+from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 from .finishing import finished
 from .opening import file_name, lone_origin, with_labels
@@ -30,6 +39,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _SHOWN = ("F1", "F2", "F3")
+_MEDIANS = Plan.of(bins=1, statistic="median", min_duration=0)
 
 
 def annotate(
@@ -43,6 +53,7 @@ def annotate(
     check_formants: int = 3,
     alphabet: str | None = None,
     find: Literal["one", "all"] | None = None,
+    review: PathLike | None = None,
     **settings: Unpack[SourceOptions],
 ) -> Any:
     """Copy a TextGrid, with our tiers below its own.
@@ -59,6 +70,8 @@ def annotate(
     library
         "parselmouth" or "textgrid". If not given, a `textgrid.TextGrid` comes back as one, and anything
         else as a `parselmouth.TextGrid`.
+    review
+        A file of decisions. The copy gets the labels, boundaries and values that they mend.
     **settings
         Those of `track`.
 
@@ -76,46 +89,94 @@ def annotate(
     is_praats = check_choice("library", wanted, ("parselmouth", "textgrid")) == "parselmouth"
     plan = Plan.of(tier=tier, labels=labels, points=points, check_formants=check_formants, alphabet=alphabet, find=find)
     source = open_source(track, settings.pop("sr", None))
-    annotated = annotated_grid(source, grid, plan, Tracking.of(**settings))
+    decisions = read_decisions(review) if review else None
+    annotated = annotated_grid(source, grid, plan, Tracking.of(**settings), decisions)
     return to_parselmouth(annotated) if is_praats else to_package(annotated)
 
 
-def annotated_grid(source: Source, given: Any, plan: Plan, tracking: Tracking) -> Grid:
-    """With no labels `given` and none to find, the voiced stretches are measured."""
-    if given is None and not plan.find:
+def annotated_grid(
+    source: Source,
+    given: Any,
+    plan: Plan,
+    tracking: Tracking,
+    decisions: Decisions | None = None,
+    origin: Origin | None = None,
+    spelling: Spelling | None = None,
+) -> Grid:
+    """With no labels `given` and none to find, the voiced stretches are measured.
+
+    A member of a corpus comes with its `origin` and the corpus's `spelling`.
+    """
+    plan = replace(plan, min_duration=0)
+    if given is None and not plan.find and not decisions:
         track = judged(source.track(tracking), source.name)
         grid = Grid(track.start, track.end, [])
         stretches = enumerate(_voicing(track, grid))
-        tokens = [Token("", "voiced", 0, n, UNNAMED, item.start, item.end) for n, item in stretches]
+        tokens = [Token("", "voiced", 0, n, UNNAMED, one.start, one.end) for n, one in stretches]
         plan = replace(plan, find="all")  # so that they are not compared as one vowel
-    else:
-        origin = lone_origin(file_name(source, given))
-        labelled = with_labels(source, given, plan, tracking, origin)
-        grid, tokens, track = labelled.grid, labelled.tokens, labelled.track_on(None)
-        labelled.check_length(track)
-        tokens = tokens if grid.tiers[tokens[0].tier_index].items else []
+        parts = [finished(token_rows(track, tokens, plan, ""), plan)] if tokens else []
+        return _with_tiers(grid, track, [(part, _medians(track, part)) for part in parts])
 
+    origin = origin or lone_origin(file_name(source, given))
+    labelled = with_labels(source, given, plan, tracking, origin, spelling)
+    tokens, grid = labelled.tokens, labelled.grid
+    tracks = {index: labelled.track_on(channel) for index, channel in labelled.channels.items()}
+    labelled.check_length(tracks[tokens[0].tier_index])
+    own = _about(origin, decisions)
+    measured = []
+    has_tokens = bool(grid.tiers[tokens[0].tier_index].items)
+    for index in labelled.tokens_by_tier if has_tokens else ():
+        heard = labelled.as_heard(index)
+        with collected_notices() if own else nullcontext():  # each tier lacks the others' vowels
+            points, medians = (
+                finished(token_rows(tracks[index], heard, way, origin.file), way, own, labelled.tracks_over)
+                for way in (plan, _MEDIANS)
+            )
+        measured.append((points, medians))
+    if own:
+        grid = mended_grid(grid, tokens, origin.file, own)
+    return _with_tiers(grid, tracks[tokens[0].tier_index], measured)
+
+
+def _about(origin: Origin, decisions: Decisions | None) -> Decisions | None:
+    """A lone file may have been reviewed in a corpus, where its name begins with its folders."""
+    if decisions is None:
+        return None
+    files, key = by_file(decisions.rows), file_key(origin.file)
+    longer = [name for name in files if name.endswith(f"/{key}")]
+    is_in_folder = key not in files and len(longer) == 1 and not origin.in_corpus
+    rows = files.get(longer[0] if is_in_folder else key, [])
+    if not rows and not origin.in_corpus:
+        warn(f"{decisions.name}: no decision is about {origin.file}; annotate the whole folder")
+    return Decisions(decisions.name, [replace(one, file=origin.file) for one in rows])
+
+
+def _medians(track: Track, points: Columns) -> Columns:
+    firsts = [rows[0] for rows in token_groups(points)]
+    tokens = [Token("", "", 0, row, "", points["start"][row], points["end"][row]) for row in firsts]
+    return token_rows(track, tokens, _MEDIANS, "")
+
+
+def _with_tiers(grid: Grid, track: Track, measured: list[tuple[Columns, Columns]]) -> Grid:
+    """`measured` has, for each tier, its rows at the points and its rows of medians."""
     added: list[Tier] = []
     doubts: list[Item] = []
-    for _, group in groupby(tokens, lambda token: token.tier_index):
-        own = list(group)
-        points = finished(token_rows(track, own, plan, ""), plan)
-        added += _value_tiers(track, own, points, grid)
-        for token, rows in zip(own, token_groups(points), strict=True):
-            doubts.append(Item(token.start, token.end, joined(points["doubt"][r] for r in rows)))
+    for points, medians in measured:
+        added += _value_tiers(points, medians, grid)
+        for rows in token_groups(points):
+            is_excluded = points["review"][rows[0]] == EXCLUDED
+            text = EXCLUDED if is_excluded else joined(points["doubt"][row] for row in rows)
+            doubts.append(Item(points["start"][rows[0]], points["end"][rows[0]], text))
     added.append(Tier("voicing", grid.start, grid.end, False, _voicing(track, grid)))
     added.append(Tier("doubtful", grid.start, grid.end, False, _in_turn(doubts)))
     return replace(grid, tiers=grid.tiers + added)
 
 
-def _value_tiers(track: Track, tokens: list[Token], points: Columns, grid: Grid) -> list[Tier]:
-    """For one tier's tokens: the formants at each point, and each interval's medians."""
+def _value_tiers(points: Columns, medians: Columns, grid: Grid) -> list[Tier]:
+    """For one tier: the formants at each point, and each interval's medians."""
     at_times = dict(zip(points["time"], _texts(points), strict=True))
     marks = [Item(time, time, text) for time, text in sorted(at_times.items())]
-    medians = _texts(token_rows(track, tokens, Plan.of(bins=1, statistic="median"), ""))
-    spans = [Item(one.start, one.end, text) for one, text in zip(tokens, medians, strict=True)]
-    lasting = [item for item in spans if item.end > item.start]
-    name = tokens[0].tier
+    lasting, name = _in_turn(list(map(Item, medians["start"], medians["end"], _texts(medians)))), points["tier"][0]
     return [
         Tier(f"{name} points", grid.start, grid.end, True, marks),
         Tier(f"{name} formants", grid.start, grid.end, False, lasting),

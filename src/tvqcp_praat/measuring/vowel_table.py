@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
-from ..decisions.review_file import read_decisions
+from ..decisions.store import read_decisions
 from ..inputs import open_source
 from ..labels.tiers import TierChoice
 from ..settings import SourceOptions
@@ -39,6 +39,7 @@ def measure(
     extra_tier: str | Sequence[str] | None = None,
     wide: bool = False,
     find: Literal["one", "all"] | None = None,
+    min_duration: float | None = None,
     speakers: PathLike | None = None,
     review: PathLike | None = None,
     **settings: Unpack[SourceOptions],
@@ -75,6 +76,8 @@ def measure(
         Give one row for each vowel.
     find
         With no TextGrid: take the recording's main vowel ("one"), or every vowel ("all").
+    min_duration
+        Leave out the intervals that last less than this many seconds.
     speakers
         A table with the columns `file` and `speaker`, and perhaps `tier`, `channel` and others.
     review
@@ -111,9 +114,10 @@ def measure(
         extra_tier=extra_tier,
         wide=wide,
         find=find,
+        min_duration=min_duration,
     )
     source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
     origin = lone_origin(file_name(source, grid), speakers)
     labelled = with_labels(source, grid, plan, Tracking.of(**settings), origin)
-    return pandas.DataFrame(finished(labelled.columns(), plan, decisions))
+    return pandas.DataFrame(finished(labelled.columns(), plan, decisions, labelled.tracks_over))

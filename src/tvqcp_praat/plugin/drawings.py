@@ -3,66 +3,107 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ..errors import TvqcpError, inform, listed
-from ..figures.charts import UNITS, Chart, ellipse
+from ..figures.chart_data import UNITS, Chart, Group, counted_points, ellipse
 from ..figures.pages import COLOURS
 from ..figures.placing import free_offsets
 from ..labels.alphabets import shown_label
+from ..summaries.choosing import Choice
 from ..summaries.space import hull
 from ..tables.writing import Columns
 from ..tracks import Array
 
 _POINTS = np.array([300.0, 220.0])  # the size of Praat's standard viewport
 _LETTER = np.array([3.8, 5.5])  # half a letter's, in points
+_KEY_PLACE, _KEY_STEP = np.array([10.0, 8.0]), np.array([0.0, 11.0])  # from the lower left corner
 _GREY = "{0.55,0.55,0.55}"
+_SIGNS = "+o#x*=^%$&?!"  # one for each group, so that they differ in grey too
+_TITLES = ("kind", "x1", "y1", "x2", "y2", "colour", "text")
 
 
-def chart_marks(table: Any, speaker: str, units: str, keep_doubtful: bool) -> Columns:
+class _Marks(list[tuple[Any, ...]]):
+    def point(self, kind: str, place: Array, colour: str = "black", text: str = "") -> None:
+        self.append((kind, *place, 0, 0, colour, _literal(text)))
+
+    def lines(self, kind: str, points: Array, colour: str) -> None:
+        self.extend((kind, *start, *end, colour, "") for start, end in pairwise(points))
+
+    def outline(self, means: list[Array], colour: str) -> None:
+        corners = hull(np.reshape(means, (-1, 2)))
+        self.lines("outline", np.vstack([corners, corners[:1]]), colour)
+
+
+def chart_marks(table: Any, speaker: str, units: str, keep_doubtful: bool, choice: Choice) -> Columns:
     """The first mark is the axes. A point's x2 and y2 are unused."""
-    chart = Chart(table, units, keep_doubtful)
+    chart = Chart(table, units, keep_doubtful, choice)
     if speaker and speaker not in chart.speakers:
-        raise TvqcpError(f"there is no speaker {speaker!r}; the speakers are {listed(chart.speakers)}")
+        raise TvqcpError(f"there is no speaker {speaker!r}; choose from {listed(chart.speakers)}")
     if not speaker and len(chart.speakers) > 1:
-        inform(f"the first speaker was drawn; type another in the field Speaker: {listed(chart.speakers)}")
-    speaker = speaker or chart.speakers[0]
-    own, corners = (
-        chart.tokens[chart.tokens["speaker"] == speaker],
-        np.transpose([chart.limits(axis, [speaker]) for axis in "xy"]),
-    )
-    marks: list[tuple[Any, ...]] = [("axes", *corners.ravel(), "black", UNITS[chart.units])]
+        others = listed(chart.speakers)
+        inform(f"the first speaker was drawn; type another in the field Speaker: {others}")
+    [panel] = chart.panels([speaker or chart.speakers[0]], overlay=False)
+    corners = np.transpose(chart.limits([panel]))
+    scale = _POINTS / (corners[1] - corners[0])
+    marks = _Marks([("axes", *corners.ravel(), "black", UNITS[chart.units])])
+    if len(panel.groups) == 1:
+        anchors = _add_vowels(marks, panel.groups[0], chart.ranks, corners)
+    else:
+        anchors = _add_groups(marks, panel.groups)
+        for line, group in enumerate(reversed(panel.groups)):
+            place = corners[0] + (_KEY_PLACE + line * _KEY_STEP) / scale
+            marks.point("key", place, _colour(group.rank), f"{_SIGNS[group.rank]} {group.name}")
 
-    def add_lines(points: Array, kind: str, colour: str) -> None:
-        marks.extend((kind, *a, *b, colour, "") for a, b in zip(points, points[1:], strict=False))
+    places, names = np.reshape(list(anchors.values()), (-1, 2)), list(map(shown_label, anchors))
+    halves = [_LETTER * (len(name), 1) for name in names]
+    offsets, _ = free_offsets((places - corners[0]) * scale, halves, np.zeros(2), _POINTS)
+    for place, name in zip(places + offsets / scale, names, strict=True):
+        marks.point("label", place, text=name)
+    marks.point("title", np.zeros(2), text=panel.title)
+    return dict(zip(_TITLES, map(list, zip(*marks, strict=True)), strict=True))
 
-    inside = own["x"].between(*sorted(corners[:, 0])) & own["y"].between(*sorted(corners[:, 1]))
-    marks += [("cross", x, y, 0, 0, _GREY, "") for x, y in own.loc[own["n_doubtful"] & inside, ["x", "y"]].to_numpy()]
+
+def _add_vowels(marks: _Marks, group: Group, ranks: dict[str, int], corners: Array) -> dict[str, Array]:
+    """Gives the place that each vowel's label belongs to."""
+    for place in group.tokens.loc[group.tokens["n_doubtful"], ["x", "y"]].to_numpy():
+        if ((corners[1] <= place) & (place <= corners[0])).all():
+            marks.point("cross", place, _GREY)
     means = {}
-    for label, vowel in own[own["n"]].groupby("label"):
-        points, code = vowel[["x", "y"]].to_numpy(), COLOURS[chart.ranks[label] % len(COLOURS)]
-        colour = "{" + ",".join(f"{int(code[n : n + 2], 16) / 255:.2f}" for n in (1, 3, 5)) + "}"
-        means[label] = points.mean(axis=0)
-        marks += [("token", x, y, 0, 0, colour, "") for x, y in points] + [("mean", *means[label], 0, 0, colour, "")]
-        add_lines(ellipse(points).T, "line", colour)
-        course = chart.course(speaker, label)
-        add_lines(course[:-1], "line", colour)
-        add_lines(course[-2:], "arrow", colour)
-    anchors = np.reshape(list(means.values()), (-1, 2))
-    add_lines(np.vstack([hull(anchors), hull(anchors)[:1]]), "outline", _GREY)
-    scale, names = _POINTS / (corners[1] - corners[0]), [shown_label(label) for label in means]
-    offsets, _ = free_offsets(
-        (anchors - corners[0]) * scale, [_LETTER * (len(n), 1) for n in names], np.zeros(2), _POINTS
-    )
-    marks += [
-        ("label", *place, 0, 0, "black", _literal(n)) for place, n in zip(anchors + offsets / scale, names, strict=True)
-    ]
-    marks.append(("title", 0, 0, 0, 0, "black", _literal(speaker)))
-    return dict(
-        zip(("kind", "x1", "y1", "x2", "y2", "colour", "text"), map(list, zip(*marks, strict=True)), strict=True)
-    )
+    for label, points in counted_points(group.tokens).items():
+        colour, course, means[label] = _colour(ranks[label]), group.course(label), points.mean(axis=0)
+        for place in points:
+            marks.point("token", place, colour)
+        marks.point("mean", means[label], colour)
+        marks.lines("line", ellipse(points), colour)
+        marks.lines("line", course[:-1], colour)
+        marks.lines("arrow", course[-2:], colour)
+    marks.outline(list(means.values()), _GREY)
+    return means
+
+
+def _add_groups(marks: _Marks, groups: list[Group]) -> dict[str, Array]:
+    by_vowel: dict[str, list[Array]] = {}
+    for group in groups:
+        means = {label: own.mean(axis=0) for label, own in counted_points(group.tokens).items()}
+        marks.outline(list(means.values()), _colour(group.rank))
+        for label, mean in means.items():
+            by_vowel.setdefault(label, []).append(mean)
+            marks.point("label", mean, _colour(group.rank), _SIGNS[group.rank])
+    centres = {label: np.mean(means, axis=0) for label, means in by_vowel.items()}
+    for label, means in by_vowel.items():
+        for mean in means:
+            marks.lines("line", np.array([centres[label], mean]), _GREY)
+    return centres
+
+
+def _colour(rank: int) -> str:
+    """As Praat writes one."""
+    channels = bytes.fromhex(COLOURS[rank % len(COLOURS)][1:])
+    return "{" + ",".join(f"{channel / 255:.2f}" for channel in channels) + "}"
 
 
 def _literal(text: str) -> str:

@@ -68,9 +68,16 @@ class Request:
         else:
             options |= {"bins": self.number("count"), "statistic": "median" if "median" in way else "mean"}
         options["normalize"] = [name for name in ("lobanov", "nearey") if name in self.values.get("normalize", "")]
-        options["extra_tier"] = [name.strip() for name in self.values.get("extra_tier", "").split(",") if name.strip()]
+        options["extra_tier"] = _parts(self.text("extra_tier"), ",")
         options["check_formants"] = self.number("check_formants") if self.text("check_formants") else 3
+        if self.text("min_duration"):
+            options["min_duration"] = self.number("min_duration") or None
         return options | {key: self.flag(key) for key in ("bark", "wide")}
+
+    def choice(self) -> dict[str, Any]:
+        """`by` has commas between its columns, and `only` has semicolons between its conditions."""
+        by, only = _parts(self.text("by"), ","), _parts(self.text("only"), ";")
+        return {"by": by, "only": only, "pool": self.flag("pool")}
 
     def source(self) -> tuple[Source, Tracking]:
         """The first input, a recording or a Formant, and how it is to be tracked."""
@@ -78,3 +85,7 @@ class Request:
 
         source = open_source(self.inputs[0], name=self.names[0])
         return source, Tracking.of(progress=True, **(self.settings() if source.audio else {}))
+
+
+def _parts(text: str | None, separator: str) -> list[str]:
+    return [part.strip() for part in (text or "").split(separator) if part.strip()]

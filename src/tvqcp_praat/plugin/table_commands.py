@@ -9,29 +9,66 @@ from collections.abc import Iterator
 from tempfile import TemporaryFile
 from typing import Any
 
-from ..decisions.hand_tracks import differences
+from ..decisions.hand_tracks import differences, share_unchanged
 from ..errors import TvqcpError, inform, warn
 from ..formats.registry import read
 from ..labels.textgrid import write_grid
 from ..measuring.finishing import finished
 from ..measuring.opening import lone_origin, with_labels
 from ..tables.writing import Columns, count_rows, save_parts, table_content, write_parts
+from ..tracks import Track
 from ..vowels.plan import Plan
+from ..vowels.sources import LabelledSource
 from ..vowels.table_files import read_vowel_table
 from .requests import Request
 
 Results = Iterator[bytes]
+
+_PATH_SETTINGS: list[dict[str, bool]] = [
+    {},
+    {"denoise": False},
+    {"compensate": False},
+    {"denoise": False, "compensate": False},
+]
+_MOSTLY, _HARDLY = 0.7, 0.05  # shares of a path's frames that equal our own track
 
 
 def to_table(request: Request) -> Results:
     """The inputs are a sound or a track, a TextGrid, and perhaps a corrected track of that sound."""
     (source, tracking), plan = request.source(), Plan.of(**request.plan())
     origin = lone_origin(request.names[0].partition(" ")[2], request.optional_path("speakers"))
-    labelled = with_labels(source, None if plan.find else request.inputs[1], plan, tracking, origin)
-    columns, changes = labelled.columns(), None
-    if len(request.inputs) > 2:
-        changes = differences(read(request.inputs[2]), labelled.track_on(None), columns)
+    corrected = read(request.inputs[2]) if len(request.inputs) > 2 else None
+    grid = None if plan.find else request.inputs[1]
+    labelled = with_labels(source, grid, plan, tracking, origin)
+    if corrected:
+        labelled = _as_the_path_was_made(labelled, corrected, grid, request.names[2])
+    columns = labelled.columns()
+    changes = differences(corrected, labelled.track_on(None), columns) if corrected else None
     yield _table(finished(columns, plan, changes))
+
+
+def _as_the_path_was_made(
+    labelled: LabelledSource, corrected: Track, grid: str | None, name: str
+) -> LabelledSource:
+    """Only what the user changed is a correction, so our track needs the settings of theirs."""
+    shares = {}
+    for changes in _PATH_SETTINGS if labelled.source.audio else _PATH_SETTINGS[:1]:
+        tracking = labelled.tracking.changed(**changes)
+        tried = with_labels(labelled.source, grid, labelled.plan, tracking, labelled.origin)
+        shares[tried] = share_unchanged(corrected, tried.track_on(None))
+        if shares[tried] > _MOSTLY:
+            break
+    best = max(shares, key=shares.__getitem__)
+    if shares[best] < _HARDLY:
+        warn(
+            f"{name}: it differs from our track nearly everywhere, so every vowel counts as "
+            "corrected; if you did not mean that, make it again from this Sound"
+        )
+        return next(iter(shares))
+    settings = best.tracking.settings
+    if off := [n.title() for n in ("denoise", "compensate") if not getattr(settings, n)]:
+        inform(f"{name}: it was made with {' and '.join(off)} off, so the table was too")
+    return best
 
 
 def to_textgrid(request: Request) -> Results:
@@ -89,23 +126,23 @@ def summarize(request: Request) -> Results:
     from ..summaries import means
 
     options = {key: request.flag(key) for key in ("merge_stress", "keep_doubtful")}
-    yield _table(means.summarize(request.inputs[0], **options).to_dict("list"))
+    yield _table(means.summarize(request.inputs[0], **options, **request.choice()).to_dict("list"))
 
 
 def vowel_space(request: Request) -> Results:
     from ..summaries import space
 
     options: dict[str, Any] = {key: request.text(key) for key in ("corners", "alphabet")}
-    yield _table(
-        space.vowel_space(request.inputs[0], keep_doubtful=request.flag("keep_doubtful"), **options).to_dict("list")
-    )
+    options |= request.choice() | {"keep_doubtful": request.flag("keep_doubtful")}
+    yield _table(space.vowel_space(request.inputs[0], **options).to_dict("list"))
 
 
 def vowel_chart(request: Request) -> Results:
+    from ..summaries.choosing import Choice
     from .drawings import chart_marks
 
-    speaker = request.values["speaker"].strip()
-    yield _table(chart_marks(request.inputs[0], speaker, request.values["units"], request.flag("keep_doubtful")))
+    shown = request.values["speaker"].strip(), request.values["units"], request.flag("keep_doubtful")
+    yield _table(chart_marks(request.inputs[0], *shown, Choice.of(**request.choice())))
 
 
 def review(request: Request) -> Results:

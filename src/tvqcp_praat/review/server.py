@@ -19,7 +19,6 @@ from werkzeug.serving import make_server
 
 from ..errors import TvqcpError
 from .session import Session
-from .whereabouts import Moved
 
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
@@ -38,7 +37,7 @@ class Server:
         self.session, self.secret = session, secrets.token_urlsafe(24)
         self.pages: set[object] = set()  # those that are open
         self.app = Flask(__name__, static_folder=None)
-        self.app.config["MAX_CONTENT_LENGTH"] = 10_000
+        self.app.config["MAX_CONTENT_LENGTH"] = 10_000_000  # a step may name every token
         self.app.before_request(self._check)
         self.app.after_request(_with_headers)
         self.app.register_error_handler(Exception, _failure)
@@ -51,10 +50,11 @@ class Server:
             ("/tokens/<int:number>/current", "GET", self._current),
             ("/tokens/<int:number>/sound", "GET", self._sound),
             ("/tokens/<int:number>", "POST", self._decide),
+            ("/tokens", "POST", self._decide_all),
             ("/undo/<int:step>", "POST", self._undo),
             ("/recordings", "POST", self._locate),
         ):
-            self.app.add_url_rule(f"/{self.secret}{rule}", rule, answer, methods=[method])
+            self.app.add_url_rule(f"/{self.secret}{rule}", method + rule, answer, methods=[method])
         logging.getLogger("werkzeug").setLevel(logging.CRITICAL)  # its log would show the secret
         self.http = make_server("127.0.0.1", 0, self.app, threaded=True)
         self.address = f"http://127.0.0.1:{self.http.server_port}/{self.secret}/"
@@ -80,6 +80,8 @@ class Server:
             abort(403)
         if not secrets.compare_digest(secret.encode(), self.secret.encode()):
             abort(403)
+        if "generation" in request.args:
+            self.session.expect(int(request.args["generation"]))
         if (request.view_args or {}).get("number", 0) >= self.session.table.count:
             abort(404)
 
@@ -88,8 +90,9 @@ class Server:
         return Response(path.read_bytes(), mimetype=_TYPES[path.suffix]) if path else abort(404)
 
     def _tokens(self) -> Response:
-        facts = json.dumps({"name": self.session.table.path.name, "state": _plain(self.session.state())})
-        return Response(f'{facts[:-1]},"tokens":{self.session.table.listing()}}}', mimetype="application/json")
+        state, listing = self.session.overview()
+        facts = json.dumps({"name": self.session.path.name, "state": _plain(state)})
+        return Response(f'{facts[:-1]},"tokens":{listing}}}', mimetype="application/json")
 
     def _changes(self) -> Response:
         """A stream that stays open: it tells a page what another has decided, and tells us that the page is open."""
@@ -99,8 +102,9 @@ class Server:
             self.pages.add(page)
             try:
                 while True:
-                    now = self.session.ledger.version, self.session.trouble
-                    yield ":\n\n" if now == told else f"data: {json.dumps(_plain(self.session.state()))}\n\n"
+                    now = self.session.version, self.session.trouble
+                    news = now != told and json.dumps(_plain(self.session.state()))
+                    yield f"data: {news}\n\n" if news else ":\n\n"
                     told = now
                     time.sleep(2 * _TICK)
             finally:
@@ -109,16 +113,21 @@ class Server:
         return Response(stream(), mimetype="text/event-stream")
 
     def _view(self, number: int) -> Any:
-        return _plain(self.session.view(number).page)
+        return _plain(self.session.page(number, int(request.args.get("zoom", 0))))
 
     def _current(self, number: int) -> Any:
         return _plain(self.session.current(number))
 
     def _sound(self, number: int) -> Response:
-        return Response(self.session.sound(number, "context" in request.args), mimetype="audio/wav")
+        sound = self.session.sound(number, request.args.get("around", ""))
+        return Response(sound, mimetype="audio/wav")
 
     def _decide(self, number: int) -> Any:
         step = self.session.decide(number, request.get_json())
+        return {"step": step, "state": _plain(self.session.state())}
+
+    def _decide_all(self) -> Any:
+        step = self.session.decide_all(request.get_json())
         return {"step": step, "state": _plain(self.session.state())}
 
     def _undo(self, step: int) -> Any:
@@ -139,7 +148,7 @@ def _failure(error: Exception) -> tuple[dict[str, Any], int]:
     if isinstance(error, HTTPException):
         return {"error": f"{error.name}; open the address that tvqcp review printed"}, error.code or 400
     if isinstance(error, TvqcpError):
-        return {"error": str(error), "moved": isinstance(error, Moved)}, 409
+        return {"error": str(error), "kind": type(error).__name__}, 409
     return {"error": f"this request failed ({type(error).__name__}: {error}); reload the page"}, 400
 
 

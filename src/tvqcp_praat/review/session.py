@@ -1,87 +1,160 @@
-"""One review: the table, its decisions, and the work that goes on behind the page."""
+"""One review: the table, its decisions, and the work that goes on behind the page.
+
+The page, other tabs, a spreadsheet and `measure` may all touch the files. So a request says which
+`generation` of the table and which decision the user saw, and is refused if either has changed.
+"""
 
 from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from ..decisions.review_file import Decision, decisions_beside
-from ..errors import TvqcpError, listed
-from ..vowels.verdicts import EXCLUDED
-from .ledger import Change, Ledger
+from ..decisions.decision import Decision, Span
+from ..decisions.review_file import decisions_beside
+from ..decisions.twins import NOTE
+from ..errors import TvqcpError, collected_notices, listed
+from ..files import stamp_of
+from ..labels.alphabets import shown_label
+from ..locks import locked
+from ..tables.writing import Columns
+from ..tracks import Track
+from .courses import decided_courses
+from .edits import Edit
+from .ledger import Ledger, Owned, Step
+from .recordings import Recordings
 from .table import ReviewedTable
+from .table_file import TableFile
 from .views import View, Views
 from .whereabouts import Whereabouts
 
 _QUIET = 1.0  # seconds without a decision before the table is written
 
+Request = Mapping[str, Any]
+Result = TypeVar("Result")
+
+
+class MeasuredAgain(TvqcpError):
+    """The page shows a table that is no longer the one on disk."""
+
 
 class Session:
-    def __init__(self, path: Path, recordings: Path | None = None, decisions: Path | None = None) -> None:
-        self.table = ReviewedTable(path)
-        self.whereabouts = Whereabouts(
-            path, self.table.record.get("recordings") or {}, list(self.table.rows["file"].unique())
-        )
-        if recordings:
-            self.whereabouts.look_in(str(recordings))
-        self.ledger = Ledger(self.table, decisions or decisions_beside(path))
-        if "review" in self.table.rows and self.table.rows["review"].any() and not self.ledger.path.exists():
-            raise TvqcpError(
-                f"{path}: it holds decisions, which would be lost without their file {self.ledger.path.name}; "
-                "put that back, name it with --review, or measure again"
-            )
-        self.views, self._engine = Views(self.table, self.whereabouts), ThreadPoolExecutor(1)
+    table: ReviewedTable
+
+    def __init__(
+        self, path: Path, recordings: Path | None = None, decisions: Path | None = None
+    ) -> None:
+        self.path, self._decisions_path = path, decisions or decisions_beside(path)
+        self._lock, self._writing = threading.RLock(), threading.Lock()
+        self._engine = ThreadPoolExecutor(1)
+        self.generation = 0  # rises when the table's tokens change
         self.trouble = ""  # why the table or the decisions are behind
-        self.undoable: list[tuple[int, Decision | None]] = []
-        self._writing, self._written, self._cost = threading.Lock(), -1, 0.0
-        self._seen, self._changed_at = self.ledger.version, time.monotonic()
+        self._steps: list[Step | None] = []
+        table = ReviewedTable(path, self._tracks)
+        has_decisions = "review" in table.rows and table.rows["review"].any()
+        if has_decisions and not self._decisions_path.exists():
+            raise TvqcpError(
+                f"{path}: it holds decisions, which would be lost without their file "
+                f"{self._decisions_path.name}; put that back, name it with --review, or measure again"
+            )
+        self._take_table(table, recordings)
 
     def view(self, number: int) -> View:
-        return self._on_engine(self.views.view, number)  # type: ignore[no-any-return]
+        return self._on_engine(self._views.view, self._token(number))
 
-    def sound(self, number: int, with_context: bool) -> bytes:
-        return bytes(self._on_engine(self.views.sound, number, with_context))
+    def page(self, number: int, zoom: int = 0) -> dict[str, Any]:
+        return self._on_engine(self._views.page, self._token(number), zoom)
+
+    def sound(self, number: int, around: str) -> bytes:
+        return self._on_engine(self._views.sound, self._token(number), around)
 
     def current(self, number: int) -> dict[str, Any]:
-        """What a decision changes of a token's view."""
-        decision = self.ledger.decision(number)
-        return {"courses": self.ledger.courses(number, self.view(number), decision)}
-
-    def decide(self, number: int, request: dict[str, Any]) -> int:
-        """Gives the number by which it can be undone."""
-        old = self.ledger.change(number, self._change(number, request))
-        with self.ledger.lock:
-            self.undoable.append((number, old))
-            return len(self.undoable) - 1
-
-    def undo(self, step: int) -> None:
-        number, old = self.undoable[step]
-        self.ledger.change(number, lambda _: old)
+        """What a decision changes of a token's page."""
+        with self._lock:
+            decision, mark, token = self.ledger.decision(number), self.ledger.mark(number), self._token(number)
+        view = self._on_engine(self._views.view, token)
+        return {
+            "courses": decided_courses(view.times, view.measured, token, decision),
+            "span": (token["start"][0], token["end"][0]),
+            "label": token["label"][0],
+            "shown": shown_label(token["label"][0]),
+            "note": token.get(NOTE, [""])[0],
+            "mark": mark,
+        }
 
     def state(self) -> dict[str, Any]:
-        with self.ledger.lock:
-            lost = self.ledger.unplaced
-            note = f"These decisions fit no vowel of the table, and are kept: {listed(lost, 3)}" if lost else ""
-            return {"version": self.ledger.version, "decided": dict(self.ledger.outcomes), "note": self.trouble or note}
+        with self._lock:
+            outcomes, lost = self.ledger.placing.outcomes, self.ledger.placing.corrections.unplaced()
+            unused = f"These decisions fit no vowel of the table, and are kept: {listed(lost, 3)}"
+            return {
+                "generation": self.generation,
+                "version": self.version,
+                "decided": {n: [*own, self.ledger.mark(n)] for n, own in outcomes.items()},
+                "note": self.trouble or (unused if lost else ""),
+                "alerts": list(self.ledger.alerts),
+            }
+
+    def overview(self) -> tuple[dict[str, Any], str]:
+        """The state, and the listing of the table that it belongs to."""
+        with self._lock:
+            with suppress(TvqcpError):  # `keep_up` tells of a table that cannot be read
+                self._follow_table()
+            return self.state(), self.table.listing()
+
+    @property
+    def version(self) -> int:
+        return self.ledger.version
+
+    def expect(self, generation: int | None) -> None:
+        """Refuses a page that shows an earlier table."""
+        with self._lock:
+            self._follow_table()
+            if generation not in (None, self.generation):
+                raise MeasuredAgain("the table was measured again; the page now shows the new one")
+
+    def decide(self, number: int, request: Request) -> int:
+        """Gives the number by which it can be undone."""
+
+        def replacements() -> Owned:
+            new = self._edited(self._edits([number])[number], request)
+            return {number: [new] if new else []}
+
+        return self._change(request, {number: request.get("seen")}, replacements)
+
+    def decide_all(self, request: Request) -> int:
+        """Accepts or excludes the tokens of `seen`, as one step."""
+        seen = {int(number): mark for number, mark in request["seen"].items()}
+        verdicts = {"accept": lambda edit: edit.accepted(None), "exclude": Edit.excluded}
+        verdict = verdicts[request["action"]]
+
+        def replacements() -> Owned:
+            return {number: [verdict(edit)] for number, edit in self._edits(list(seen)).items()}
+
+        return self._change(request, seen, replacements)
+
+    def undo(self, number: int) -> None:
+        with self._lock:
+            self._follow_table()
+            if (step := self._steps[number]) is None:
+                raise MeasuredAgain("the table was measured again since; R resets a vowel")
+            self.ledger.change(step.marks_after, lambda: step.before)
 
     def keep_up(self, at_once: bool = False) -> None:
-        """Write the table once the user pauses. A large one waits longer, so that it does not slow the page."""
+        """Write the table once the user pauses. A large one waits longer, to spare the page."""
         with self._writing:
             try:
-                self.ledger.refresh()
-                if self.ledger.version != self._seen:
-                    self._seen, self._changed_at = self.ledger.version, time.monotonic()
-                began = time.monotonic()
-                if self._written != self._seen and (at_once or began - self._changed_at > _QUIET + 3 * self._cost):
-                    self._changed_at = began
-                    if self.ledger.decisions.rows or "F1_measured" in self.table.rows or self._written >= 0:
-                        self.table.update_file(self.ledger.decisions)
-                    self._written, self._cost = self._seen, time.monotonic() - began
+                with self._lock:
+                    self._follow_table()
+                    self.ledger.refresh()
+                if self.version != self._seen:
+                    self._seen, self._changed_at = self.version, time.monotonic()
+                is_quiet = time.monotonic() - self._changed_at > _QUIET + 3 * self._cost
+                if self._written != self._seen and (at_once or is_quiet):
+                    self._write_table()
                 if self._written == self._seen:
                     self.trouble = ""
             except TvqcpError as error:
@@ -89,26 +162,97 @@ class Session:
 
     def close(self) -> None:
         self.keep_up(at_once=True)
-        self._engine.submit(self.views.close)
+        self._engine.submit(self._views.recordings.close)
         self._engine.shutdown()
 
-    def _change(self, number: int, request: dict[str, Any]) -> Change:
-        ledger, action = self.ledger, request["action"]
-        if action == "exclude":
-            return lambda _: ledger.plain(number, EXCLUDED)
-        if action == "clear":
-            return lambda _: None
-        if action == "accept":
-            seen = None
-            with suppress(TvqcpError):
-                seen = self.view(number)
-            return lambda old: ledger.accepted(number, seen, old)
-        view = self.view(number)
-        if action == "pick":
-            return lambda _: ledger.picked(number, view, int(request["reading"]))
-        return lambda old: ledger.moved(
-            number, view, old, int(request["formant"]), int(request["handle"]), float(request["hertz"])
-        )
+    def _take_table(self, table: ReviewedTable, folder: Path | None = None) -> None:
+        files = list(table.rows["file"].unique())
+        self.whereabouts = Whereabouts(self.path, table.record.get("recordings") or {}, files)
+        if folder:
+            self.whereabouts.look_in(str(folder))
+        self._views = Views(Recordings(self.whereabouts, table.record.get("settings")))
+        self.table, self.ledger = table, Ledger(table, self._decisions_path)
+        self._written, self._cost = -1, 0.0
+        self._seen, self._changed_at = self.version, time.monotonic()
+        self._is_writing = False
 
-    def _on_engine(self, function: Callable[..., Any], *arguments: Any) -> Any:
+    def _follow_table(self) -> None:
+        if self._is_writing or stamp_of(self.path) == self.table.stamp:
+            return
+        with locked(self.path), collected_notices():
+            table = ReviewedTable(self.path, self._tracks)
+        is_same, earlier = table.has_same_tokens(self.table), self.ledger
+        self._engine.submit(self._views.recordings.close)
+        self._take_table(table)
+        self.ledger.version += earlier.version
+        self.ledger.alerts[:0] = earlier.alerts
+        if not is_same:
+            self.generation, self._steps = self.generation + 1, [None] * len(self._steps)
+
+    def _write_table(self) -> None:
+        began = self._changed_at = time.monotonic()
+        with self._lock:
+            table, decisions, version = self.table, self.ledger.decisions, self.version
+        with locked(self.path), collected_notices():
+            if stamp_of(self.path) != table.stamp:
+                return  # it was measured again just now, and is followed first
+            self._is_writing = True
+            try:
+                if decisions.rows or "F1_measured" in table.rows or self._written >= 0:
+                    TableFile(self.path).update(decisions, table.boundaries)
+                table.stamp = stamp_of(self.path)
+            finally:
+                self._is_writing = False
+        self._written, self._cost = version, time.monotonic() - began
+
+    def _change(
+        self, request: Request, seen: Mapping[int, str | None], replacements: Callable[[], Owned]
+    ) -> int:
+        with self._lock:
+            self.expect(request.get("generation"))
+            self._steps.append(self.ledger.change(seen, replacements))
+            return len(self._steps) - 1
+
+    def _edits(self, numbers: Sequence[int]) -> dict[int, Edit]:
+        olds = {number: self.ledger.decision(number) for number in numbers}
+        tokens = self.table.tokens(numbers, [old for old in olds.values() if old])
+        outdated = self.ledger.placing.outdated
+        return {n: Edit(token, olds[n], olds[n] in outdated) for n, token in tokens.items()}
+
+    def _edited(self, edit: Edit, request: Request) -> Decision | None:
+        def view() -> View:
+            return self._on_engine(self._views.view, edit.token)
+
+        match request["action"]:
+            case "accept":
+                with suppress(TvqcpError):  # a vowel can be accepted without its recording
+                    return edit.accepted(view())
+                return edit.accepted(None)
+            case "exclude":
+                return edit.excluded()
+            case "clear":
+                return edit.cleared()
+            case "pick":
+                return edit.picked(view(), int(request["reading"]))
+            case "move":
+                place = int(request["formant"]), int(request["handle"])
+                return edit.moved(view(), *place, float(request["hertz"]))
+            case "blank":
+                return edit.blanked(int(request["formant"]), bool(request.get("blank", True)))
+            case "label":
+                return edit.labelled_as(str(request["label"]))
+            case "note":
+                return edit.noted(str(request["note"]))
+            case "bound":
+                return edit.bounded(Span(float(request["start"]), float(request["end"])))
+        raise TvqcpError(f"there is no action {request['action']!r}; reload the page")
+
+    def _token(self, number: int) -> Columns:
+        with self._lock, collected_notices():
+            return self.table.token(number, self.ledger.decision(number))
+
+    def _tracks(self, file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
+        return self._on_engine(self._views.recordings.tracks, file, tier, spans)
+
+    def _on_engine(self, function: Callable[..., Result], *arguments: Any) -> Result:
         return self._engine.submit(function, *arguments).result()

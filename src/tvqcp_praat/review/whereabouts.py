@@ -26,6 +26,11 @@ class Whereabouts:
     def entry(self, file: str) -> dict[str, Any]:
         return self.entries.setdefault(file_key(file), {})
 
+    def source(self, file: str) -> Path:
+        """What was measured: the recording, or a track file."""
+        named = self.table.parent / self.entry(file).get("source", "")
+        return named if os.path.isfile(named) else self.recording(file)
+
     def recording(self, file: str) -> Path:
         """A table that was made from a track, or that came without its settings, has only the name to go by."""
         named = self.table.parent / self.entry(file).get("source", f"{file}.wav")

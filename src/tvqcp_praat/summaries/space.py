@@ -15,7 +15,8 @@ from ..labels.symbols import ALPHABETS
 from ..labels.tier_names import clean
 from ..settings import check_choice
 from ..tracks import Array
-from .means import long_rows, middle_rows, tell_left_out
+from .choosing import By, Choice, Only, as_text
+from .tokens import COUNTS, long_rows, middle_rows, tell_left_out
 
 if TYPE_CHECKING:
     import pandas
@@ -27,12 +28,15 @@ def vowel_space(
     corners: Sequence[str] | str | None = None,
     alphabet: str | None = None,
     keep_doubtful: bool = False,
+    by: By = None,
+    only: Only = None,
+    pool: bool = False,
 ) -> pandas.DataFrame:
     """Measure each speaker's vowel space.
 
     Parameters
     ----------
-    table, keep_doubtful
+    table, keep_doubtful, by, only, pool
         As for `summarize`. Stress marks are merged.
     corners
         Your labels for /i a u/ or for /i æ ɑ u/, in that order; recognised if not given.
@@ -55,21 +59,24 @@ def vowel_space(
     """
     import pandas
 
-    tokens = middle_rows(long_rows(table, True, keep_doubtful))
+    choice = Choice.of(by, only, pool)
+    tokens = middle_rows(long_rows(table, True, keep_doubtful, choice))
     tell_left_out(tokens)
     wanted, by_label = _corner_labels(tokens["label"].value_counts().to_dict(), corners, alphabet)
+    keys = ["speaker", *choice.columns(tokens)]
     rows, lacking = [], {corner: list[str]() for corner in wanted}
-    for speaker, own in tokens.groupby("speaker"):
-        counted = own[own["n"]]
+    for group, own in tokens.groupby(keys, dropna=False):
+        counted = own[own["n"]].dropna(subset=["F1", "F2"])
         means = counted.groupby(counted["label"].map(by_label))[["F1", "F2"]].mean()
         for corner in set(wanted) - set(means.index):
-            lacking[corner].append(speaker)
-        counts = own[["n", "n_doubtful", "n_excluded"]].sum().to_dict()
-        rows.append({"speaker": speaker, **_measures(means.reindex(list(CORNERS)).to_numpy(float), counted), **counts})
-    for corner, speakers in lacking.items():
-        if speakers:
+            lacking[corner].append(" ".join(map(as_text, group)))
+        measures = _measures(means.reindex(list(CORNERS)).to_numpy(float), counted)
+        rows.append(dict(zip(keys, group, strict=True)) | measures | own[COUNTS].sum().to_dict())
+    for corner, names in lacking.items():
+        if names:
             warn(
-                f"no /{corner}/ counts for {listed(speakers)}, so some cells are empty; see --corners, --keep-doubtful"
+                f"no /{corner}/ counts for {listed(names)}, so some cells are empty; "
+                "see --corners, --keep-doubtful"
             )
     return pandas.DataFrame(rows)
 
@@ -88,10 +95,14 @@ def _measures(corners: Array, tokens: pandas.DataFrame) -> dict[str, Any]:
     i, _, a, u = corners
     vowels = tokens.groupby("label")[["F1", "F2"]].mean().to_numpy(float)
     fcr = (u[1] + a[1] + i[0] + u[0]) / (i[1] + a[0])  # Sapir, Ramig, Spielman and Fox (2010)
-    offsets = tokens[["F1", "F2"]].to_numpy(float) - vowels.mean(axis=0) if len(vowels) > 1 else np.full((1, 2), np.nan)
-    areas = {"triangle_area": np.array([i, a, u]), "quadrilateral_area": corners, "hull_area": hull(vowels)}
-    distance = np.hypot(*offsets.T).mean()
-    return {name: _area(points) for name, points in areas.items()} | {
+    distance = np.nan
+    if len(vowels) > 1:
+        offsets = tokens[["F1", "F2"]].to_numpy(float) - vowels.mean(axis=0)
+        distance = np.hypot(*offsets.T).mean()
+    return {
+        "triangle_area": _area(np.array([i, a, u])),
+        "quadrilateral_area": _area(corners),
+        "hull_area": _area(hull(vowels)),
         "fcr": fcr,
         "vai": 1 / fcr,
         "mean_distance": distance,

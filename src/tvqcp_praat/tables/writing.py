@@ -28,6 +28,10 @@ def count_rows(columns: Columns) -> int:
     return len(next(iter(columns.values())))
 
 
+def rows_of(columns: Columns, rows: Sequence[int]) -> Columns:
+    return {title: [values[row] for row in rows] for title, values in columns.items()}
+
+
 def table_suffix(path: PathLike | None) -> str:
     """Standard output gets CSV."""
     suffix = Path(path).suffix.lower() if path else ".csv"

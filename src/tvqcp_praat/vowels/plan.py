@@ -41,6 +41,7 @@ class Plan:
     extra_tier: Sequence[str] = ()
     wide: bool = False
     find: str | None = None
+    min_duration: float | None = None
 
     @classmethod
     def of(cls, **given: Any) -> Plan:
@@ -59,6 +60,7 @@ class Plan:
             alphabet=plan.alphabet and check_choice("alphabet", plan.alphabet, ALPHABETS),
             find=plan.find and check_choice("find", plan.find, FINDS),
             extra_tier=_several(plan.extra_tier),
+            min_duration=plan.min_duration and check_number("min_duration", plan.min_duration, 0, 1000),
         )
 
     @classmethod
@@ -96,12 +98,18 @@ class MeasureOptions(SettingOptions, total=False):
     extra_tier: str | Sequence[str] | None
     wide: bool
     find: Literal["one", "all"] | None
+    min_duration: float | None
 
 
 def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any]) -> Plan:
     """How a long table was measured, as far as its columns and its settings file show it."""
     position = next((name for name in POSITIONS if name in columns), None)
+    points = None
+    if position == "point":
+        points = STEADY if recorded.get("points") == STEADY else list(dict.fromkeys(columns["point"]))
     return Plan.of(
+        points=points,
+        bark="F1_bark" in columns,
         bins=int(max(columns["bin"])) if position == "bin" else None,
         dct=int(max(columns["coefficient"])) + 1 if position == "coefficient" else None,
         full_track=position == "proportion",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,6 +17,15 @@ from .sampling import Rows, formant_columns, steadiest
 _TOKEN_COLUMNS = ("tier", "interval", "label", "word", "previous", "next", "start", "end")
 _CONTEXT_COLUMNS = ("stress", "previous_word", "next_word")
 _AUDITORY_THRESHOLD = 2e-5  # Pa; Praat takes samples as Pascal, and gives dB above this
+_MEASURED = re.compile(
+    r"start|end|duration|point|bin|coefficient|proportion|time|[FB]\d+(_bark)?|ceiling|confidence"
+    r"|bridged|doubtful|reason|doubt|intensity|_confidences"
+)
+
+
+def is_measured(title: str) -> bool:
+    """Whether a column changes with a vowel's boundaries."""
+    return _MEASURED.fullmatch(title) is not None
 
 
 def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> Columns:

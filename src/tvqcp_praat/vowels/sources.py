@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import groupby
 
 from ..analysis import Tracking
 from ..audio.audio import Audio
+from ..audio.excerpts import Excerpts
 from ..audio.turns import own_channel
 from ..errors import TvqcpError, inform, listed, naming, warn
 from ..inputs import Labels, Source
 from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
 from ..labels.tiers import VOWELS, measured_tiers
-from ..labels.tokens import Token, find_tokens, take_census
+from ..labels.tokens import Token, find_tokens, speech_by_speaker, take_census
 from ..speakers.lists import entry_for
 from ..speakers.precedence import Origin, Speaker, speakers_of
 from ..tables.writing import Columns
 from ..tracks import Track
 from .doubt import judged
 from .finding import FOUND_TIER, found_grid, without_values
+from .overlap import Voices
 from .plan import Plan
 from .rows import token_rows
 
@@ -84,13 +86,17 @@ class LabelledSource:
         is_ours_to_choose = open_tiers and not self.tracking.settings.channel and not self.plan.find
         if not (audio and is_ours_to_choose and audio.choice.differ):
             return channels
-        heard = []
+        loudest = {}
         for index in open_tiers:
             tokens = self.tokens_by_tier[index]
             spans = [(one.start - audio.start, one.end - audio.start) for one in tokens]
             if (row := own_channel(audio.speech_levels, spans)) is not None:
-                channels[index] = audio.choice.speech[row] + 1
-                heard.append(f"{tokens[0].tier!r} on channel {channels[index]}")
+                loudest[index] = audio.choice.speech[row] + 1
+        n_speakers = len({self.speakers[index].name for index in loudest})
+        if n_speakers > 1 and len(set(loudest.values())) == 1:
+            return channels  # someone speaks on the other channel, so one of these is wrong
+        channels |= loudest
+        heard = [f"{self.grid.tiers[index].name!r} on channel {n}" for index, n in loudest.items()]
         if heard:
             kind = f"{audio.sound_tracks} sound tracks" if audio.sound_tracks > 1 else "channels"
             inform(
@@ -100,12 +106,17 @@ class LabelledSource:
         return channels
 
     def columns(self) -> Columns:
-        parts = [self._tier_rows(tokens, index) for index, tokens in self.tokens_by_tier.items()]
+        parts = [self._tier_rows(index) for index in self.tokens_by_tier]
         self._check_speakers(list(self.tokens_by_tier))
         self.check_length(self.track_on(next(iter(self.channels.values()))))
         columns = {title: [value for part in parts for value in part[title]] for title in parts[0]}
         found_none = self.plan.find and not self.grid.tiers[0].items
         return without_values(columns) if found_none else columns
+
+    def tracks_over(self, file: str, tier: str, spans: Sequence[object]) -> list[Track]:
+        """For measuring a tier's vowels in other boundaries. The whole track serves each."""
+        index = next(n for n, tokens in self.tokens_by_tier.items() if tokens[0].tier == tier)
+        return [self.track_on(self.channels[index])] * len(spans)
 
     def check_length(self, track: Track) -> None:
         """Another tool's track may cover only the speech, so only a recording can be too long."""
@@ -123,14 +134,26 @@ class LabelledSource:
                 "stretches were measured"
             )
 
-    def _tier_rows(self, tokens: list[Token], index: int) -> Columns:
-        speaker, channel = self.speakers[index], self.channels[index]
-        facts = self.origin.facts | (speaker.entry.facts if speaker.entry else {})
-        owned = [replace(one, speaker=speaker.name, extras=one.extras | facts) for one in tokens]
+    def as_heard(self, index: int) -> list[Token]:
+        """A tier's tokens, each saying whether a speaker who talks meanwhile is heard in it."""
+        tokens, channel, audio = self.tokens_by_tier[index], self.channels[index], self.source.audio
+        if audio is None or not any(token.overlapping for token in tokens):
+            return tokens
+        speaker = self.speakers[index]
         is_for_tier = not speaker.channel or bool(speaker.entry and speaker.entry.tier)
         if channel and is_for_tier and list(self.channels.values()).count(channel) == 1:
-            owned = [replace(token, hears_other=False) for token in owned]
-        return token_rows(self.track_on(channel), owned, self.plan, self.origin.file)
+            return [replace(token, hears_other=False) for token in tokens]  # a microphone each
+        audio = audio.clocks.get(self.tracking.settings.mp3_clock, audio)
+        with Excerpts(audio, channel or self.tracking.settings.channel) as excerpts:
+            voices = Voices(excerpts, self.track_on(channel), speech_by_speaker(self.grid))
+            return [replace(token, hears_other=voices.hears_other(token)) for token in tokens]
+
+    def _tier_rows(self, index: int) -> Columns:
+        speaker, track = self.speakers[index], self.track_on(self.channels[index])
+        facts = self.origin.facts | (speaker.entry.facts if speaker.entry else {})
+        tokens = self.as_heard(index)
+        owned = [replace(one, speaker=speaker.name, extras=one.extras | facts) for one in tokens]
+        return token_rows(track, owned, self.plan, self.origin.file)
 
     def _settled_spelling(self) -> Spelling:
         census = take_census(self.grid, self.plan.tier)

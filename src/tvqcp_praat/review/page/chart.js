@@ -28,7 +28,7 @@ export function drawChart(canvas, tokens, current) {
   const stride = Math.ceil(kept.length / MOST_PLAIN);
   const drawn = kept.filter((t, n) => n % stride === 0 || t.review || t.doubt);
   for (const token of drawn) {
-    const [mark, colour] = MARKS[token.review || (token.doubt && "doubtful")] ?? [];
+    const [mark, colour] = MARKS[token.isOpen ? token.doubt && "doubtful" : token.review] ?? [];
     const same = token.vowel === current?.vowel;
     pen.globalAlpha = token.isWanted || same ? 0.95 : 0.5;
     if (mark) write(pen, mark, x(token.F2), y(token.F1), colour);

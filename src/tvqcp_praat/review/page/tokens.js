@@ -8,9 +8,7 @@ export class Tokens {
   constructor(columns, selects) {
     this.columns = columns;
     this.selects = selects;
-    this.all = columns.speaker.map((speaker, id) => ({
-      id, speaker, vowel: columns.vowel[id], doubt: columns.doubt[id], F1: columns.F1[id], F2: columns.F2[id], review: "",
-    }));
+    this.all = columns.speaker.map((speaker, id) => ({ id, speaker, ...this.undecided(id) }));
     const risk = (token) => (token.doubt ? 0 : 1e4) + (columns.confidence[token.id] ?? 0);
     this.ordered = this.all.slice().sort((a, b) => risk(a) - risk(b));
     this.ordered.forEach((token, rank) => (token.rank = rank));
@@ -26,11 +24,19 @@ export class Tokens {
     if (!kinds.length) selects.doubt.value = ALL;
   }
 
+  undecided(id) {
+    const [vowel, doubt, F1, F2] = ["vowel", "doubt", "F1", "F2"].map((name) => this.columns[name][id]);
+    return { vowel, doubt, F1, F2, review: "", mark: "", span: "", isOpen: true };
+  }
+
   take({ version, decided }) {
     if (version < this.version) return;
-    for (const id of new Set([...Object.keys(this.decided), ...Object.keys(decided)])) {
-      const [review, F1, F2] = decided[id] ?? ["", this.columns.F1[id], this.columns.F2[id]];
-      Object.assign(this.all[id], { review, F1, F2 });
+    for (const id of Object.keys(this.decided)) Object.assign(this.all[id], this.undecided(id));
+    for (const [id, [review, F1, F2, doubt, vowel, span, mark]] of Object.entries(decided)) {
+      // A decision that leaves a doubt, such as formants out of order, does not finish the vowel.
+      const isOpen = !review || (review !== "excluded" && doubt !== "");
+      const shownDoubt = doubt || this.columns.doubt[id];
+      Object.assign(this.all[id], { review, F1, F2, vowel, span, mark, isOpen, doubt: shownDoubt });
     }
     Object.assign(this, { version, decided });
     this.filter();
@@ -41,7 +47,7 @@ export class Tokens {
     const fits = (wanted, value) => wanted === ALL || wanted === value;
     const hasDoubt = (text) => fits(doubt, text) || (text && (doubt === DOUBTFUL || (doubt && text.includes(doubt))));
     this.chosen = this.ordered.filter((t) => fits(speaker, t.speaker) && fits(vowel, t.vowel) && hasDoubt(t.doubt));
-    this.wanted = this.chosen.filter((token) => fits(decision, token.review));
+    this.wanted = this.chosen.filter((token) => fits(decision, token.isOpen ? "" : token.review));
     for (const token of this.all) token.isWanted = false;
     for (const token of this.wanted) token.isWanted = true;
   }

@@ -1,0 +1,88 @@
+"""What a user decided about one vowel."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..tracks import Array
+
+STEP = 0.01  # seconds between the values of a contour
+HERTZ = (50, 12000)
+SAME_TIME = 0.002  # seconds; a spreadsheet may round times to three decimals
+
+
+class Span(NamedTuple):
+    start: float
+    end: float
+
+    def equals(self, other: Span) -> bool:
+        return all(abs(own - its) <= SAME_TIME for own, its in zip(self, other, strict=True))
+
+
+@dataclass(eq=False)
+class Decision:
+    """It applies to the interval that holds `time` in the user's own labels."""
+
+    file: str
+    tier: str
+    time: float
+    kind: str  # empty in a row that decides nothing
+    # Hz at `time`, by the formant's number. NaN blanks a formant; one left out stays as measured.
+    values: dict[int, float] = field(default_factory=dict)
+    contours: dict[int, Array] = field(default_factory=dict)
+    contour_start: float = math.nan
+    contour_times: tuple[float, ...] = ()  # for contours that hold only a table's own rows
+    # The interval as it stood in the user's labels when it was judged.
+    label: str = ""
+    start: float = math.nan
+    end: float = math.nan
+    new_label: str = ""
+    new_start: float = math.nan
+    new_end: float = math.nan
+    note: str = ""
+    revision: int | None = None  # of the file in which this row was last written by us
+    others: dict[str, Any] = field(default_factory=dict)  # the user's own columns
+
+    @property
+    def place(self) -> str:
+        """For messages."""
+        return f"{self.file} at {self.time:.3f} s"
+
+    @property
+    def moves_boundaries(self) -> bool:
+        return not (math.isnan(self.new_start) and math.isnan(self.new_end))
+
+    def span_for(self, labelled: Span) -> Span:
+        start = labelled.start if math.isnan(self.new_start) else self.new_start
+        return Span(start, labelled.end if math.isnan(self.new_end) else self.new_end)
+
+    def contour(self, number: int) -> tuple[Array, Array] | None:
+        """Times and Hz, as they were saved."""
+        hertz = self.contours.get(number, np.zeros(0))
+        times = self.contour_start + STEP * np.arange(len(hertz))
+        if len(self.contour_times) == len(hertz):
+            times = np.array(self.contour_times)
+        known = ~np.isnan(hertz + times)
+        return (times[known], hertz[known]) if known.any() else None
+
+    def was_edited_by(self, number: int) -> float:
+        """How far a value lies off its contour. It rules, so a spreadsheet can move the contour."""
+        contour = self.contour(number)
+        return self.values[number] - float(np.interp(self.time, *contour)) if contour else 0.0
+
+    def was_seen_over(self, number: int, span: Span) -> bool:
+        """A contour says nothing of a stretch that it does not reach."""
+        if self.contour_times or math.isnan(self.contour_start) or number not in self.contours:
+            return True
+        last = self.contour_start + STEP * (len(self.contours[number]) - 1)
+        return self.contour_start - STEP <= span.start and span.end <= last + STEP
+
+
+@dataclass
+class Decisions:
+    name: str
+    rows: list[Decision]

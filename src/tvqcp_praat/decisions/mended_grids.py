@@ -1,0 +1,80 @@
+"""A copy of the user's labels, with the labels and boundaries that the review mended."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..errors import listed, warn
+from ..labels.textgrid import Grid, Item, Tier
+from ..labels.tier_names import roles_of, word_tiers
+from ..labels.tokens import Token
+from ..speakers.names import file_key
+from .decision import Decisions, Span
+from .matching import matches
+
+_SAME = 1e-4  # seconds
+
+
+def mended_grid(grid: Grid, tokens: list[Token], file: str, decisions: Decisions) -> Grid:
+    """`decisions` are those about this file."""
+    names = ("speaker", "tier", "interval", "label", "start", "end")
+    columns = {name: [getattr(token, name) for token in tokens] for name in names}
+    found = matches(columns | {"file": [file] * len(tokens)}, {file_key(file): decisions.rows})
+    latest = {rows[0]: one for rows, one, is_outdated in found if one.kind and not is_outdated}
+    applied = {one for _, one, is_outdated in found if not is_outdated}
+    if unused := [one.place for one in decisions.rows if one not in applied]:
+        warn(f"{decisions.name}: these fit no vowel as it is now labelled: {listed(unused)}")
+    for row, decision in latest.items():
+        token = tokens[row]
+        old = Span(token.start, token.end)
+        new = decision.span_for(old)
+        if new.end > new.start and (decision.new_label or decision.moves_boundaries):
+            item = Item(*new, decision.new_label or token.label)
+            grid = with_interval(grid, token.tier_index, old, item)
+    return grid
+
+
+def with_interval(grid: Grid, index: int, old: Span, new: Item) -> Grid:
+    """As when a boundary is dragged in Praat: the neighbour follows, and so does a word's edge."""
+    tiers, roles = list(grid.tiers), roles_of(grid)
+    if tiers[index].has_points:
+        items = [new if abs(one.start - old.start) < _SAME else one for one in tiers[index].items]
+        tiers[index] = replace(tiers[index], items=items)
+        return replace(grid, tiers=tiers)
+    new = new._replace(start=max(new.start, tiers[index].start), end=min(new.end, tiers[index].end))
+    tiers[index] = _with_item(tiers[index], old, new)
+    for words in word_tiers(roles).get(roles[index].speaker, []):
+        if words != index:
+            tiers[words] = _with_boundary(tiers[words], old.start, new.start)
+            tiers[words] = _with_boundary(tiers[words], old.end, new.end)
+    return replace(grid, tiers=tiers)
+
+
+def _with_item(tier: Tier, old: Span, new: Item) -> Tier:
+    middle = (old.start + old.end) / 2
+    before, after, covered = [], [], []
+    for item in tier.items:
+        if item.end <= middle:
+            touches = abs(item.end - old.start) < _SAME
+            item = item._replace(end=new.start if touches else min(item.end, new.start))
+            before.append(item)
+        elif item.start > middle:
+            touches = abs(item.start - old.end) < _SAME
+            item = item._replace(start=new.end if touches else max(item.start, new.end))
+            after.append(item)
+        if item.end <= item.start and item.text:
+            covered.append(repr(item.text))
+    if covered:
+        warn(f"{new.text!r} at {new.start:.3f} s now covers {listed(covered)}, so the copy lacks it")
+    lasting = [item for item in (*before, new, *after) if item.end > item.start]
+    return replace(tier, items=lasting)
+
+
+def _with_boundary(tier: Tier, old: float, new: float) -> Tier:
+    """Unchanged if it has no boundary there, or if that cannot move so far."""
+
+    def moved(time: float) -> float:
+        return new if abs(time - old) < _SAME else time
+
+    items = [Item(moved(item.start), moved(item.end), item.text) for item in tier.items]
+    return replace(tier, items=items) if all(one.end > one.start for one in items) else tier

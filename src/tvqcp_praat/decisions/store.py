@@ -1,0 +1,169 @@
+"""The review file as several programs share it, so that none of them loses a decision.
+
+A spreadsheet saves the file as it was when it was opened there. So each row bears the file's
+revision, and a hidden journal tells which rows changed in each revision. When a file comes back
+with an old revision, the later changes are made again. A row that was edited or deleted in the
+spreadsheet stays so. If that costs a decision which the user cannot have seen there, the
+decision is copied aside, and the user is told.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..errors import TvqcpError, collected_notices, listed, warn
+from ..files import PathLike, name_to_keep, notes_folder, write_bytes
+from ..locks import locked
+from ..speakers.names import file_key, name_key
+from .decision import Decision, Decisions
+from .review_file import read_review_file, review_file_content
+
+
+@dataclass
+class _Journal:
+    revision: int = 0
+    copy: str = ""  # the decisions as we last knew them
+    # For each row's key: the revisions that changed it, each with the marks of what it replaced.
+    changes: dict[str, list[tuple[int, list[str]]]] = field(default_factory=dict)
+
+
+def read_decisions(path: PathLike) -> Decisions:
+    store = Store(Path(path))
+    if not store.journal_path.is_file() or not store.path.is_file():
+        return read_review_file(path)
+    with store.held():
+        return store.load()
+
+
+def mark_of(decisions: Iterable[Decision]) -> str:
+    """Equal for decisions that say the same, however a spreadsheet rounded them."""
+    said = []
+    for one in decisions:
+        hertz = sorted((n, f"{round(value, 1):.1f}") for n, value in one.values.items())
+        times = one.start, one.end, one.new_start, one.new_end
+        span = [f"{round(time, 6):.3f}" for time in times]
+        contours = sorted((n, str(own.round().tolist())) for n, own in one.contours.items())
+        said.append([one.kind, hertz, contours, name_key(one.new_label), span, name_key(one.note)])
+    return hashlib.sha256(json.dumps(said).encode()).hexdigest()[:12] if said else ""
+
+
+class Store:
+    """Call `load` and `save` only while it is `held`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.journal_path = notes_folder(path) / f"{path.name}.journal"
+        self._journal = _Journal()
+
+    @contextmanager
+    def held(self) -> Iterator[None]:
+        with locked(self.path):
+            yield
+
+    def load(self) -> Decisions:
+        self._journal = self._read_journal()
+        known = self._known()
+        found = read_review_file(self.path).rows if self.path.exists() else []
+        revision = max((one.revision for one in found if one.revision), default=None)
+        rows = found if revision is None else self._with_later_changes(found, known, revision)
+        self._journal.revision = max(self._journal.revision, revision or 0)
+        self._set_aside(self._unseen_losses(known, rows, revision))
+        with suppress(TvqcpError):  # the next load would find the same again
+            if rows != found:
+                self._write(rows)
+            elif self._journal.copy and _marks(rows) != _marks(known):
+                self._write_journal(review_file_content(rows, self._journal.revision))
+        return Decisions(str(self.path), rows)
+
+    def save(self, old: list[Decision], new: list[Decision]) -> None:
+        """`old` is what `load` last gave."""
+        self._journal = journal = self._read_journal()
+        journal.revision = 1 + max([journal.revision, *(one.revision or 0 for one in old)])
+        replaced: dict[str, list[str]] = {_key(one): [] for one in set(old) ^ set(new)}
+        for one in set(old) - set(new):
+            replaced[_key(one)].append(mark_of([one]))
+        for key, marks in replaced.items():
+            journal.changes.setdefault(key, []).append((journal.revision, marks))
+        self._write(new)
+
+    def _with_later_changes(
+        self, found: list[Decision], known: list[Decision], revision: int
+    ) -> list[Decision]:
+        outdated = self._replaced_since(revision)
+        kept = [one for one in found if mark_of([one]) not in outdated.get(_key(one), ())]
+        edited = {_key(one) for one in kept}
+        later = [one for one in known if _key(one) in outdated and _key(one) not in edited]
+        stale_rows = {_key(one): one for one in found}
+        for one in later:
+            one.others = one.others | stale_rows.get(_key(one), one).others
+        if later or len(kept) < len(found):
+            warn(
+                f"{self.path}: it was saved from an older copy, as a spreadsheet does, so the "
+                "decisions made since were put back; open it afresh before you edit it again"
+            )
+        return kept + later
+
+    def _replaced_since(self, revision: int) -> dict[str, list[str]]:
+        """For each row that changed after this revision, the marks of its outdated forms."""
+        outdated: dict[str, list[str]] = {}
+        for key, changes in self._journal.changes.items():
+            for marks in (marks for changed_in, marks in changes if changed_in > revision):
+                outdated.setdefault(key, []).extend(marks)
+        return outdated
+
+    def _unseen_losses(
+        self, known: list[Decision], rows: list[Decision], revision: int | None
+    ) -> list[Decision]:
+        """A row that was in the file when the user opened it went on purpose."""
+        present = _marks(rows)
+        gone = [one for one in known if (_key(one), mark_of([one])) not in present]
+        if revision is None:
+            return gone
+        unseen = self._replaced_since(revision)
+        return [one for one in gone if _key(one) in unseen]
+
+    def _set_aside(self, gone: list[Decision]) -> None:
+        if gone:
+            aside = name_to_keep(self.path)
+            write_bytes(aside, review_file_content(gone), durable=True)
+            places = listed([one.place for one in gone], 3)
+            warn(
+                f"{self.path}: {len(gone)} decisions have gone from it ({places}); "
+                f"if you want them back, they are in {aside.name}"
+            )
+
+    def _write(self, rows: list[Decision]) -> None:
+        """The file comes first: a journal that lags behind it does no harm."""
+        content = review_file_content(rows, self._journal.revision)
+        write_bytes(self.path, content, durable=True)
+        with suppress(TvqcpError):
+            self._write_journal(content)
+
+    def _write_journal(self, content: bytes) -> None:
+        self._journal.copy = content.decode()
+        write_bytes(self.journal_path, json.dumps(vars(self._journal)).encode())
+
+    def _read_journal(self) -> _Journal:
+        with suppress(OSError, ValueError, TypeError):
+            return _Journal(**json.loads(self.journal_path.read_bytes()))
+        return _Journal()
+
+    def _known(self) -> list[Decision]:
+        with suppress(TvqcpError), collected_notices():
+            return read_review_file(self.journal_path, self._journal.copy.encode()).rows
+        return []
+
+
+def _key(decision: Decision) -> str:
+    hundredths = math.floor(100 * decision.time + 0.55)  # halves round up, even if cut short
+    return json.dumps([file_key(decision.file), name_key(decision.tier), hundredths])
+
+
+def _marks(rows: list[Decision]) -> set[tuple[str, str]]:
+    return {(_key(one), mark_of([one])) for one in rows}

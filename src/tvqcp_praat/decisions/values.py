@@ -1,0 +1,117 @@
+"""A decision's value for one formant, turned into the values of a vowel's rows."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..tables.writing import Columns
+from ..tracks import Array
+from ..vowels.plan import Plan
+from ..vowels.sampling import Rows, bark
+from ..vowels.verdicts import ACCEPTED
+from .decision import SAME_TIME, STEP, Decision, Span
+
+_ROUNDING = 1.01  # Hz; a contour is saved in whole Hz
+_REBUILDING = 0.005  # share by which a bin or a DCT may miss when it is rebuilt from a contour
+_SAME_POLE = 0.05  # a formant that moves by a greater share is another resonance
+
+
+class Values(NamedTuple):
+    hertz: Array
+    barks: Array
+    is_same_pole: bool  # so the bandwidth still belongs to it
+    is_as_accepted: bool
+
+
+class Vowel(NamedTuple):
+    """One vowel's rows, in the order of their positions."""
+
+    span: Span
+    times: Array
+    positions: Array
+    plan: Plan
+
+    @classmethod
+    def of(cls, columns: Columns, rows: list[int], plan: Plan) -> Vowel:
+        span = Span(columns["start"][rows[0]], columns["end"][rows[0]])
+        times = np.array([columns["time"][row] for row in rows], float)
+        return cls(span, times, np.array([columns[plan.position][row] for row in rows]), plan)
+
+
+def decided_values(vowel: Vowel, decision: Decision, number: int, old: Array) -> Values | None:
+    """None where the decision leaves this formant as it was measured."""
+    if np.isnan(decision.values[number]):
+        return Values(np.full(len(old), np.nan), np.full(len(old), np.nan), False, False)
+    is_accepted, contour = decision.kind == ACCEPTED, decision.contour(number)
+    edit = decision.was_edited_by(number)
+    is_as_saved = contour is not None and abs(edit) <= _ROUNDING
+    if contour is None or (decision.contour_times and not is_as_saved):
+        readings = [_shifted(vowel, decision.time, decision.values[number], old)]
+    elif decision.contour_times:
+        readings = [_at_saved_rows(vowel, *contour, old)]
+    else:
+        readings = [_sampled(vowel, contour[0], contour[1] + edit)]
+        if is_accepted and vowel.plan.bins:  # the page bends a contour through each bin's value
+            readings.insert(0, _with_barks(np.interp(vowel.times, contour[0], contour[1] + edit)))
+
+    level = np.nan_to_num(np.abs(old)).max()
+    is_rebuilt = is_accepted and contour is not None and (vowel.plan.bins or vowel.plan.dct)
+    tolerance = max(_ROUNDING, _REBUILDING * level) if is_rebuilt else _ROUNDING
+    if is_as_saved and is_accepted:  # where nothing was seen, nothing was accepted
+        readings = [_with_holes_of(old, reading, vowel, decision, number) for reading in readings]
+    if any(np.allclose(hertz, old, 0, tolerance, equal_nan=True) for hertz, _ in readings):
+        return None
+    hertz, barks = readings[0]
+    is_same_pole = np.allclose(hertz, old, 0, _SAME_POLE * level, equal_nan=True)
+    is_as_accepted = is_accepted and (is_as_saved or (contour is None and is_same_pole))
+    return Values(hertz, barks, is_same_pole and is_as_accepted, is_as_accepted)
+
+
+def _with_barks(hertz: Array) -> tuple[Array, Array]:
+    return hertz, bark(hertz)
+
+
+def _with_holes_of(
+    old: Array, reading: tuple[Array, Array], vowel: Vowel, decision: Decision, number: int
+) -> tuple[Array, Array]:
+    """A row that has no value stays so, unless the accepted contour had one at its time."""
+    saved_times, _ = decision.contour(number) or (np.zeros(1), None)
+    distances = np.abs(vowel.times[:, None] - saved_times).min(axis=1)
+    is_hole = np.isnan(old) & (distances > STEP / 2 + 1e-6)
+    return np.where(is_hole, np.nan, reading[0]), np.where(is_hole, np.nan, reading[1])
+
+
+def _shifted(vowel: Vowel, time: float, value: float, old: Array) -> tuple[Array, Array]:
+    """A value with no contour moves the measured course up or down to pass through it."""
+    if vowel.plan.dct:
+        shares = np.linspace(0, 1, 201)
+        times = vowel.span.start + shares * (vowel.span.end - vowel.span.start)
+        course = np.cos(np.pi * np.outer(shares, range(len(old)))) @ np.nan_to_num(old)
+        return _sampled(vowel, times, course + value - np.interp(time, times, course))
+    known = ~np.isnan(old)
+    if not known.any():
+        return _with_barks(np.full(len(old), value))
+    course = np.interp(vowel.times, vowel.times[known], old[known])
+    return _with_barks(course + value - np.interp(time, vowel.times, course))
+
+
+def _at_saved_rows(vowel: Vowel, times: Array, hertz: Array, old: Array) -> tuple[Array, Array]:
+    """Values that were taken from a table's rows hold only for rows at the same times."""
+    if vowel.plan.dct:
+        return _with_barks(old)
+    distances = np.abs(vowel.times[:, None] - times)
+    is_saved = distances.min(axis=1) <= SAME_TIME
+    return _with_barks(np.where(is_saved, hertz[distances.argmin(axis=1)], old))
+
+
+def _sampled(vowel: Vowel, times: Array, course: Array) -> tuple[Array, Array]:
+    """A whole course, measured as the table was."""
+    plan = vowel.plan
+    if not (plan.bins or plan.dct):
+        return _with_barks(np.interp(vowel.times, times, course))
+    parts = Rows.of([vowel.span], plan, STEP, vowel.times)
+    sampled = np.interp(parts.times, times, course)
+    kept = vowel.positions.astype(int) - (1 if plan.bins else 0)
+    return parts.contours(sampled)[kept], parts.contours(bark(sampled))[kept]

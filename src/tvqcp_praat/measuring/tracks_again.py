@@ -1,0 +1,27 @@
+"""The track of a measured file once more, where a decision has moved a vowel's boundaries."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..analysis import Tracking, tracks_over
+from ..decisions.decision import Span
+from ..errors import collected_notices
+from ..inputs import open_source
+from ..tracks import Track
+from ..vowels.doubt import judged
+
+
+def as_heard(tracking: Tracking, heard: Mapping[str, Any], tier: str) -> Tracking:
+    """`heard` holds the channels and the clock that were chosen when the file was measured."""
+    settings = tracking.settings
+    channel = heard.get("channels", {}).get(tier) or settings.channel
+    return tracking.changed(channel=channel, mp3_clock=heard.get("mp3_clock") or settings.mp3_clock)
+
+
+def tracks_of_file(path: Path, tracking: Tracking, spans: Sequence[Span]) -> list[Track]:
+    with collected_notices():  # they were given when the file was measured
+        source = open_source(path)
+        if isinstance(source.content, Track):
+            return [judged(source.content, source.name)] * len(spans)
+        return tracks_over(source.content, tracking, spans)

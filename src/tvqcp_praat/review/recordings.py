@@ -1,0 +1,70 @@
+"""The recordings and labels behind a table, opened as they were when it was measured."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import fields
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from ..analysis import Tracking
+from ..audio.excerpts import Excerpts
+from ..audio.recordings import open_audio
+from ..decisions.decision import Span
+from ..errors import TvqcpError, collected_notices
+from ..labels.label_files import read_labels
+from ..labels.textgrid import Grid
+from ..measuring.tracks_again import as_heard, tracks_of_file
+from ..settings import Settings
+from ..tables.writing import Columns
+from ..tracks import Track
+from .whereabouts import Whereabouts
+
+_MOST_OPEN = 8
+
+
+class Recordings:
+    def __init__(self, whereabouts: Whereabouts, settings: dict[str, Any] | None) -> None:
+        self.whereabouts = whereabouts
+        known = {setting.name for setting in fields(Settings)}
+        given = {name: value for name, value in (settings or {}).items() if name in known}
+        if given:  # a table from before the compensator does not name it
+            given = {"compensate": False} | given
+        self.tracking = Tracking(Settings.choose(**given))
+        self._grid = lru_cache(4)(_read_grid)
+        self._open: dict[tuple[Path, int | None], Excerpts] = {}
+
+    def close(self) -> None:
+        while self._open:
+            self._open.popitem()[1].__exit__()
+
+    def tracks(self, file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
+        source = self.whereabouts.source(file)
+        return tracks_of_file(source, self._tracking(file, tier), spans)
+
+    def excerpts(self, token: Columns) -> Excerpts:
+        path = self.whereabouts.recording(token["file"][0])
+        settings = self._tracking(token["file"][0], token["tier"][0]).settings
+        key = path, settings.channel
+        if key not in self._open:
+            if len(self._open) >= _MOST_OPEN:
+                self._open.pop(next(iter(self._open))).__exit__()
+            audio = open_audio(path)
+            self._open[key] = Excerpts(audio.clocks.get(settings.mp3_clock, audio), settings.channel)
+        return self._open[key]
+
+    def grid(self, token: Columns) -> Grid:
+        """Empty if the labels have gone."""
+        return self._grid(self.whereabouts.grid(token["file"][0]), self.excerpts(token).audio.rate)
+
+    def _tracking(self, file: str, tier: str) -> Tracking:
+        return as_heard(self.tracking, self.whereabouts.entry(file), tier)
+
+
+def _read_grid(path: Path | None, rate: float) -> Grid:
+    with suppress(TvqcpError), collected_notices():
+        if path:
+            return read_labels(path, rate)
+    return Grid(0, 0, [])

@@ -1,0 +1,61 @@
+"""The phones, the word and the sentence around a token."""
+
+from __future__ import annotations
+
+from ..decisions.decision import Span
+from ..decisions.mended_grids import with_interval
+from ..decisions.twins import labelled_span
+from ..errors import collected_notices
+from ..labels.alphabets import is_pause
+from ..labels.textgrid import Grid, Item
+from ..labels.tier_names import roles_of, word_tiers
+from ..tables.writing import Columns
+
+_BREATH = 0.35  # seconds; a longer pause ends what is played as a sentence
+_WORD_REACH, _SENTENCE_REACH = 0.4, 4.0  # seconds either way; the first serves without words
+
+
+class Surroundings:
+    """From the table alone, if the labels have gone or changed."""
+
+    def __init__(self, grid: Grid, token: Columns) -> None:
+        self.own = Item(token["start"][0], token["end"][0], token["label"][0])
+        self.phones, self.words = [self.own], list[Item]()
+        self._word = token.get("word", [""])[0]
+        labelled, roles = labelled_span(token, 0), roles_of(grid)
+        for index, tier in enumerate(grid.tiers):
+            is_its_tier = tier.name == token["tier"][0]
+            if is_its_tier and any(labelled.equals(Span(*one[:2])) for one in tier.items):
+                with collected_notices():
+                    mended = with_interval(grid, index, labelled, self.own)
+                words = word_tiers(roles).get(roles[index].speaker)
+                self.phones = mended.tiers[index].items
+                self.words = mended.tiers[words[0]].items if words else []
+
+    def between(self, first: float, last: float) -> list[list[Item]]:
+        tiers = self.phones, self.words or [Item(first, last, self._word)]
+        return [[one for one in items if one.end > first and one.start < last] for items in tiers]
+
+    def word(self) -> Span:
+        middle = (self.own.start + self.own.end) / 2
+        for word in _spoken(self.words):
+            if word.start <= middle <= word.end:
+                return Span(min(word.start, self.own.start), max(word.end, self.own.end))
+        return Span(self.own.start - _WORD_REACH, self.own.end + _WORD_REACH)
+
+    def sentence(self) -> Span:
+        start, end = self.word()
+        spoken = _spoken(self.words) or _spoken(self.phones)
+        if len(spoken) < 2:
+            return Span(start - _SENTENCE_REACH / 2, end + _SENTENCE_REACH / 2)
+        for item in reversed(spoken):
+            if self.own.start - _SENTENCE_REACH < item.start < start < item.end + _BREATH:
+                start = item.start
+        for item in spoken:
+            if item.start - _BREATH < end < item.end < self.own.end + _SENTENCE_REACH:
+                end = item.end
+        return Span(start, end)
+
+
+def _spoken(items: list[Item]) -> list[Item]:
+    return [item for item in items if item.text.strip() and not is_pause(item.text.strip())]
