@@ -1,4 +1,4 @@
-"""Set the project up in .venv, then do one thing with it. Needs only Python.
+"""Install the project, then do one thing with it. Needs only Python.
 
 python quickstart.py example    track the example recording
 python quickstart.py plugin     put the commands in Praat's menus
@@ -12,16 +12,23 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+FOR_WORK = ROOT / ".venv"
+# Praat keeps its path, so it must outlast this folder, and lie where no cloud drive syncs it.
+FOR_PRAAT = Path.home() / ".tvqcp-praat"
 VERSIONS = ["3.13", "3.12", "3.11", "3.10", "3.14"]  # all dependencies have wheels; on Intel Macs, up to 3.13
 # Nothing is ever compiled. textgrid has no wheel, but is plain Python.
 PIP = ["pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:", "--no-binary=textgrid"]
 NO_WHEELS = "no Python here has ready-made packages for tvqcp_praat; install 64-bit Python 3.13 (on Windows, x64)"
+LACKING_WHEEL = ("No matching distribution", "ResolutionImpossible", "different Python")
 EXAMPLE = ["tvqcp_praat", "track", "examples/talk.wav", "-o", "talk.csv", "--plot", "talk.png"]
 
 
-def run(*module: str) -> None:
-    if status := subprocess.call([str(PYTHON), "-m", *module], cwd=ROOT):
+def python_in(environment: Path) -> str:
+    return str(environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def run(environment: Path, *module: str) -> None:
+    if status := subprocess.call([python_in(environment), "-m", *module], cwd=ROOT):
         sys.exit(status)
 
 
@@ -38,47 +45,47 @@ def pythons() -> list:
     return [[sys.executable], *others] if is_known else [*others, [sys.executable]]
 
 
-def has_installed(target: str) -> bool:
+def has_installed(environment: Path, target: list) -> bool:
     """False if a wheel is lacking. Any other failure ends the program."""
-    result = subprocess.run([str(PYTHON), "-m", *PIP, "--editable", target], cwd=ROOT, capture_output=True)
+    command = [python_in(environment), "-m", *PIP, *target]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True)
     said = result.stderr.decode(errors="replace").strip()
-    lacks_wheel = any(
-        words in said for words in ("No matching distribution", "ResolutionImpossible", "different Python")
-    )
     if result.returncode and "Retrying" in said:
-        sys.exit("the packages could not be downloaded; check the network connection, and try again")
-    if result.returncode and not lacks_wheel:
+        sys.exit("the packages could not be downloaded; check the network, and try again")
+    if result.returncode and not any(words in said for words in LACKING_WHEEL):
         sys.exit(said)
     return not result.returncode
 
 
-def install(target: str) -> None:
-    print("Installing into .venv; the first time takes a minute or two.", file=sys.stderr)
-    if PYTHON.exists():
-        if not has_installed(target):
-            sys.exit("the Python in .venv lacks ready-made packages; delete the folder .venv, and run this again")
+def install(environment: Path, *target: str) -> None:
+    print(f"Installing into {environment}; the first time takes a minute or two.", file=sys.stderr)
+    if os.path.exists(python_in(environment)):
+        if not has_installed(environment, list(target)):
+            sys.exit(f"{environment}: its Python lacks ready-made packages; delete it, and try again")
         return
     advice = NO_WHEELS
     for python in pythons():
-        made = subprocess.run([*python, "-m", "venv", str(ROOT / ".venv")], capture_output=True)
-        if made.returncode == 0 and has_installed(target):
+        made = subprocess.run([*python, "-m", "venv", str(environment)], capture_output=True)
+        if made.returncode == 0 and has_installed(environment, list(target)):
             return
-        advice = "this Python cannot make a .venv; install python3-venv" if b"ensurepip" in made.stdout else advice
-        shutil.rmtree(ROOT / ".venv", ignore_errors=True)
+        if b"ensurepip" in made.stdout:
+            advice = "this Python cannot make a virtual environment; install python3-venv"
+        shutil.rmtree(environment, ignore_errors=True)
     sys.exit(advice)
 
 
 def main(arguments: list) -> None:
     if arguments == ["example"]:
-        install(".")
-        run(*EXAMPLE)
+        install(FOR_WORK, "--editable", ".")
+        run(FOR_WORK, *EXAMPLE)
         print("Wrote talk.csv and talk.png.")
     elif arguments == ["plugin"]:
-        install(".")
-        run("tvqcp_praat", "plugin", "install")
+        install(FOR_PRAAT, ".")
+        run(FOR_PRAAT, "tvqcp_praat", "plugin", "install")
+        print(f"In a terminal, the command is {Path(python_in(FOR_PRAAT)).with_name('tvqcp')}")
     elif arguments[:1] == ["test"]:
-        install(".[test]")
-        run("pytest", "-q", "-n", "auto", "--maxprocesses", "4", *arguments[1:])
+        install(FOR_WORK, "--editable", ".[test]")
+        run(FOR_WORK, "pytest", "-q", "-n", "auto", "--maxprocesses", "4", *arguments[1:])
     else:
         sys.exit(__doc__)
 

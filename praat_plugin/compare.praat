@@ -7,9 +7,7 @@ form Compare Formants (TVQCP)
 endform
 
 @begin: "compare"
-@put: "reference", reference$
-@put_number: "shift", shift
-@put_number: "find_shift", find_shift
+@put_fields: "reference shift find_shift"
 @add_selected: "Formant FormantPath"
 if added <> 2
     @fail: "select two Formants."

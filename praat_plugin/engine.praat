@@ -9,9 +9,6 @@ procedure begin: .command$
     prefix$ = ""
     selection# = selected# ()
     remedy$ = "In a terminal, run: tvqcp plugin install"
-    if windows and praatVersion < 6317
-        @fail: "on Windows this needs Praat 6.3.17 or later; please upgrade Praat."
-    endif
     python$ = ""
     if fileReadable (defaultDirectory$ + "/python.txt")
         python$ = readFile$ (defaultDirectory$ + "/python.txt")
@@ -24,6 +21,14 @@ procedure begin: .command$
     @claim_files
     @put: "command", .command$
     @put_number: "from_menu", variableExists ("from_menu")
+    if variableExists ("typed$")
+        request$ = request$ + typed$
+    endif
+    # A running engine may answer any command but those that need this Praat's own surroundings.
+    request_file$ = prefix$ + ".job"
+    if .command$ = "measure_folder" or .command$ = "review" or .command$ = "check"
+        request_file$ = prefix$ + ".request"
+    endif
 endproc
 
 # Scripts may seed the random numbers alike. So a name also holds the clock's nanoseconds, or in Praat 6, which
@@ -65,6 +70,19 @@ procedure put_number: .key$, .value
     @put: .key$, string$ (.value)
 endproc
 
+# Sends the dialog's fields whose variables are among the words of .names$.
+procedure put_fields: .names$
+    while .names$ <> ""
+        .name$ = extractWord$ (.names$, "")
+        .names$ = mid$ (.names$, length (.name$) + 2, length (.names$))
+        if variableExists (.name$ + "$")
+            @put: .name$, '.name$'$
+        else
+            @put_number: .name$, '.name$'
+        endif
+    endwhile
+endproc
+
 # Sends each selected object whose class is among the words of .classes$.
 procedure add_selected: .classes$
     .before = number_of_inputs
@@ -98,6 +116,22 @@ procedure add_one: .classes$
     endif
 endproc
 
+# A Sound and a TextGrid, perhaps with a corrected track; or a track and a TextGrid.
+procedure add_labelled
+    @count_selected: "Sound LongSound"
+    if counted
+        @add_one: "Sound LongSound"
+        @add_one: "TextGrid"
+        @count_selected: "Formant FormantPath"
+        if counted
+            @add_one: "Formant FormantPath"
+        endif
+    else
+        @add_one: "Formant FormantPath"
+        @add_one: "TextGrid"
+    endif
+endproc
+
 procedure add_object: .class$
     number_of_inputs += 1
     input_name$ [number_of_inputs] = selected$ (.class$)
@@ -119,11 +153,16 @@ endproc
 procedure run
     # Praat 7 must be heard if it refuses, since its message names --FULL-TRUST.
     if praatVersion < 7000
-        nocheck writeFile: prefix$ + ".request", request$, "end=", newline$
+        nocheck writeFile: request_file$, request$, "end=", newline$
     else
-        writeFile: prefix$ + ".request", request$, "end=", newline$
+        writeFile: request_file$, request$, "end=", newline$
     endif
-    nocheck runSubprocess: python$, "-m", "tvqcp_praat.cli.bridge", prefix$
+    if endsWith (request_file$, ".job")
+        @wait_a_moment
+    endif
+    if not fileReadable (prefix$ + ".status")
+        @call_python
+    endif
     if not fileReadable (prefix$ + ".status")
         @fail: "the engine did not answer: either the disk is full, or " + python$ +
         ... " has lost tvqcp_praat. Free some space, or install tvqcp_praat again. Then run: tvqcp plugin install"
@@ -138,6 +177,42 @@ procedure run
     if length (.status$) > 3
         appendInfo: "TVQCP: ", mid$ (.status$, 4, length (.status$))
     endif
+endproc
+
+# A running engine takes a job within a few naps, and renames it. The naps are counted, so that a
+# script never hangs on an engine, and because a stopwatch would reset the user's own.
+procedure wait_a_moment
+    .naps = 0
+    .most = 15
+    while .naps < .most and not fileReadable (prefix$ + ".status")
+        sleep (0.001)
+        .naps += 1
+        .most = if fileReadable (request_file$) then 15 else 150 fi
+    endwhile
+endproc
+
+# This returns only with the answer. It starts an engine, waits for a slow one, or does the work.
+procedure call_python
+    if windows
+        # cmd.exe drops the outer quotes. runSubprocess would leave a folder such as R&D unquoted.
+        nocheck runSystem: """""" + python$ + """ -m tvqcp_praat.cli.bridge """ + prefix$ + """"""
+    else
+        nocheck runSubprocess: python$, "-m", "tvqcp_praat.cli.bridge", prefix$
+    endif
+endproc
+
+# Praat's file windows begin in the working folder, which would be the plugin's.
+procedure choose: .kind$, .title$, .name$
+    .own_folder$ = defaultDirectory$
+    nocheck setWorkingDirectory: homeDirectory$
+    if .kind$ = "folder"
+        chosen$ = chooseDirectory$: .title$
+    elsif .kind$ = "existing file"
+        chosen$ = chooseReadFile$: .title$
+    else
+        chosen$ = chooseWriteFile$: .title$, .name$
+    endif
+    nocheck setWorkingDirectory: .own_folder$
 endproc
 
 # Reads the results and selects them. With no .name$, each is named after its input.
@@ -192,6 +267,7 @@ procedure clean_up
             deleteFile: prefix$ + ".out" + string$ (.index)
         endfor
         deleteFile: prefix$ + ".request"
+        deleteFile: prefix$ + ".job"
         deleteFile: prefix$ + ".status"
         deleteFile: prefix$ + ".claim"
     endif

@@ -8,18 +8,14 @@ form To TextGrid (formant tiers, TVQCP)
         option sampa
         option disc
         option pinyin
+        option roman
     sentence Points_(proportions,_or_steady) 0.5
     natural Check_formants 3
     real Maximum_formant_(Hz) 0 (= find it)
 endform
 
 @begin: "to_textgrid"
-@put: "tier", tier$
-@put: "labels", labels$
-@put: "alphabet", alphabet$
-@put: "points", points$
-@put_number: "check_formants", check_formants
-@put_number: "maximum_formant", maximum_formant
+@put_fields: "tier labels alphabet points check_formants maximum_formant"
 @add_one: "Sound LongSound Formant FormantPath"
 @add_one: "TextGrid"
 @run

@@ -11,6 +11,7 @@ form Measure folder (TVQCP)
         option sampa
         option disc
         option pinyin
+        option roman
     sentence Word_tier_(optional)
     sentence Extra_tier_(optional,_with_commas)
     optionmenu Measure 1
@@ -38,31 +39,18 @@ form Measure folder (TVQCP)
 endform
 
 if folder$ = ""
-    folder$ = chooseDirectory$: "The folder of recordings and TextGrids"
+    @choose: "folder", "The folder of recordings and TextGrids", ""
+    folder$ = chosen$
 endif
 if folder$ <> "" and output$ = ""
-    output$ = chooseWriteFile$: "Save the vowel table", "vowels.csv"
+    @choose: "new file", "Save the vowel table", "vowels.csv"
+    output$ = chosen$
 endif
 if folder$ <> "" and output$ <> ""
     @begin: "measure_folder"
-    @put: "folder", folder$
-    @put: "output", output$
-    @put: "grids", grids$
-    @put: "tier", tier$
-    @put: "labels", labels$
-    @put: "alphabet", alphabet$
-    @put: "word_tier", word_tier$
-    @put: "extra_tier", extra_tier$
-    @put: "mp3_clock", mp3_clock$
-    @put: "measure", measure$
-    @put: "points", points$
-    @put: "normalize", normalize$
-    @put: "speakers", speakers$
-    @put_number: "count", count
-    @put_number: "wide", wide
-    @put_number: "bark", bark
-    @put_number: "check_formants", check_formants
-    @put_number: "maximum_formant", maximum_formant
+    @put_fields: "folder output grids tier labels alphabet word_tier extra_tier mp3_clock"
+    @put_fields: "measure points normalize speakers count wide bark check_formants"
+    @put_fields: "maximum_formant"
     @run
     @collect_objects: "vowels"
 endif

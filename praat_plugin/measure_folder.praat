@@ -23,24 +23,17 @@ form Measure folder (TVQCP)
 endform
 
 if folder$ = ""
-    folder$ = chooseDirectory$: "The folder of recordings and TextGrids"
+    @choose: "folder", "The folder of recordings and TextGrids", ""
+    folder$ = chosen$
 endif
 if folder$ <> "" and output$ = ""
-    output$ = chooseWriteFile$: "Save the vowel table", "vowels.csv"
+    @choose: "new file", "Save the vowel table", "vowels.csv"
+    output$ = chosen$
 endif
 if folder$ <> "" and output$ <> ""
     @begin: "measure_folder"
-    @put: "folder", folder$
-    @put: "output", output$
-    @put: "speaker_pattern", speaker_pattern$
-    @put: "tier", tier$
-    @put: "labels", labels$
-    @put: "measure", measure$
-    @put: "points", points$
-    @put: "normalize", normalize$
-    @put_number: "count", count
-    @put_number: "bark", bark
-    @put_number: "maximum_formant", maximum_formant
+    @put_fields: "folder output speaker_pattern tier labels measure points normalize count bark"
+    @put_fields: "maximum_formant"
     @run
     @collect_objects: "vowels"
 endif

@@ -28,27 +28,17 @@ form Measure folder without TextGrids (TVQCP)
 endform
 
 if folder$ = ""
-    folder$ = chooseDirectory$: "The folder of recordings"
+    @choose: "folder", "The folder of recordings", ""
+    folder$ = chosen$
 endif
 if folder$ <> "" and output$ = ""
-    output$ = chooseWriteFile$: "Save the vowel table", "vowels.csv"
+    @choose: "new file", "Save the vowel table", "vowels.csv"
+    output$ = chosen$
 endif
 if folder$ <> "" and output$ <> ""
     @begin: "measure_folder"
-    @put: "folder", folder$
-    @put: "output", output$
-    @put: "find", find$
-    @put: "names", names$
-    @put: "save_grids", save_grids$
-    @put: "measure", measure$
-    @put: "points", points$
-    @put: "normalize", normalize$
-    @put: "speakers", speakers$
-    @put_number: "count", count
-    @put_number: "wide", wide
-    @put_number: "bark", bark
-    @put_number: "check_formants", check_formants
-    @put_number: "maximum_formant", maximum_formant
+    @put_fields: "folder output find names save_grids measure points normalize speakers count"
+    @put_fields: "wide bark check_formants maximum_formant"
     @run
     @collect_objects: "vowels"
 endif

@@ -4,7 +4,8 @@ form Read vowel table (TVQCP)
 endform
 
 if file$ = ""
-    file$ = chooseReadFile$: "Read vowel table"
+    @choose: "existing file", "Read vowel table", ""
+    file$ = chosen$
 endif
 if file$ <> ""
     @begin: "read_table"

@@ -18,18 +18,12 @@ form Read Formant from track file (TVQCP)
 endform
 
 if file$ = ""
-    file$ = chooseReadFile$: "Read Formant from track file"
+    @choose: "existing file", "Read Formant from track file", ""
+    file$ = chosen$
 endif
 if file$ <> ""
     @begin: "read_track"
-    @put: "file", file$
-    @put: "select", select$
-    @put: "format", format$
-    @put: "start", start$
-    @put: "time_step", time_step$
-    @put: "time_unit", time_unit$
-    @put: "frequency_unit", frequency_unit$
-    @put: "time_column", time_column$
+    @put_fields: "file select format start time_step time_unit frequency_unit time_column"
     @run
     @collect_objects: replace_regex$ (file$, "^.*[/\\]([^/\\]+?)(\.[^./\\]*)?$", "\1", 1)
 endif

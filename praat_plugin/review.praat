@@ -4,7 +4,8 @@ form Review vowels (TVQCP)
 endform
 
 if table$ = ""
-    table$ = chooseReadFile$: "The table that Measure folder saved"
+    @choose: "existing file", "The table that Measure folder saved", ""
+    table$ = chosen$
 endif
 if table$ <> ""
     @begin: "review"

@@ -4,7 +4,8 @@ form Save as CSV or Excel file (TVQCP)
 endform
 
 if file$ = ""
-    file$ = chooseWriteFile$: "Save as .csv, .tsv or .xlsx", extractWord$ (selected$ (), " ") + ".csv"
+    @choose: "new file", "Save as .csv, .tsv or .xlsx", extractWord$ (selected$ (), " ") + ".csv"
+    file$ = chosen$
 endif
 if file$ <> ""
     @begin: "save_table"

@@ -21,12 +21,12 @@ form Save as track file (TVQCP)
 endform
 
 if file$ = ""
-    file$ = chooseWriteFile$: "Save as track file", extractWord$ (selected$ (), " ") + ".csv"
+    @choose: "new file", "Save as track file", extractWord$ (selected$ (), " ") + ".csv"
+    file$ = chosen$
 endif
 if file$ <> ""
     @begin: "save_track"
-    @put: "file", file$
-    @put: "format", format$
+    @put_fields: "file format"
     @add_one: "Formant FormantPath"
     @run
     @clean_up

@@ -4,8 +4,7 @@ form Summarize vowels (TVQCP)
 endform
 
 @begin: "summarize"
-@put_number: "merge_stress", merge_stress
-@put_number: "keep_doubtful", keep_doubtful
+@put_fields: "merge_stress keep_doubtful"
 @add_one: "Table"
 @run
 @collect_objects: input_name$ [1] + "_means"

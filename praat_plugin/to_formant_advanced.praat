@@ -40,28 +40,10 @@ form To Formant (TVQCP, all settings)
 endform
 
 @begin: "to_formant"
-@put: "preset", preset$
-@put: "basis", basis$
-@put: "weighting", weighting$
-@put: "norm", norm$
-@put: "solver", solver$
-@put: "formants_from", formants_from$
-@put_number: "time_step", time_step
-@put_number: "maximum_formant", maximum_formant
-@put_number: "max_number_of_formants", max_number_of_formants
-@put_number: "n_formants", n_formants
-@put_number: "window_length", window_length
-@put_number: "channel", channel
-@put_number: "denoise", denoise
-@put_number: "bridge", bridge
-@put_number: "smoothing", smoothing
-@put_number: "refine", refine
-@put_number: "prediction_order", prediction_order
-@put_number: "polynomial_order", polynomial_order
-@put_number: "position_quotient", position_quotient
-@put_number: "duration_quotient", duration_quotient
-@put_number: "ramp_duration", ramp_duration
-@put_number: "pre_emphasis", pre_emphasis
+@put_fields: "preset basis weighting norm solver formants_from time_step maximum_formant"
+@put_fields: "max_number_of_formants n_formants window_length channel denoise bridge"
+@put_fields: "smoothing refine prediction_order polynomial_order position_quotient"
+@put_fields: "duration_quotient ramp_duration pre_emphasis"
 @add_selected: "Sound LongSound"
 @run
 @collect_objects: ""

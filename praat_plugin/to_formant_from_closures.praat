@@ -6,10 +6,7 @@ form To Formant (TVQCP, own closures)
 endform
 
 @begin: "to_formant_from_closures"
-@put_number: "time_step", time_step
-@put_number: "maximum_formant", maximum_formant
-@put_number: "n_formants", n_formants
-@put_number: "denoise", denoise
+@put_fields: "time_step maximum_formant n_formants denoise"
 @add_one: "Sound"
 @add_one: "PointProcess"
 @run

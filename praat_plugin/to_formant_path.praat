@@ -5,9 +5,7 @@ form To FormantPath (TVQCP)
 endform
 
 @begin: "to_formant_path"
-@put_number: "time_step", time_step
-@put_number: "n_formants", n_formants
-@put_number: "denoise", denoise
+@put_fields: "time_step n_formants denoise"
 @add_selected: "Sound LongSound"
 @run
 @collect_objects: ""

@@ -19,14 +19,7 @@ form To Table (vowels, TVQCP)
 endform
 
 @begin: "to_table"
-@put: "tier", tier$
-@put: "labels", labels$
-@put: "measure", measure$
-@put: "points", points$
-@put: "normalize", normalize$
-@put_number: "count", count
-@put_number: "bark", bark
-@put_number: "maximum_formant", maximum_formant
+@put_fields: "tier labels measure points normalize count bark maximum_formant"
 @add_one: "Sound LongSound Formant FormantPath"
 @add_one: "TextGrid"
 @run

@@ -6,10 +6,7 @@ form To TextGrid (formant tiers, TVQCP)
 endform
 
 @begin: "to_textgrid"
-@put: "tier", tier$
-@put: "labels", labels$
-@put: "points", points$
-@put_number: "maximum_formant", maximum_formant
+@put_fields: "tier labels points maximum_formant"
 @add_one: "Sound LongSound Formant FormantPath"
 @add_one: "TextGrid"
 @run

@@ -7,13 +7,12 @@ form Vowel space (TVQCP)
         option sampa
         option disc
         option pinyin
+        option roman
     boolean Keep_doubtful 0
 endform
 
 @begin: "vowel_space"
-@put: "corners", corners$
-@put: "alphabet", alphabet$
-@put_number: "keep_doubtful", keep_doubtful
+@put_fields: "corners alphabet keep_doubtful"
 @add_one: "Table"
 @run
 @collect_objects: input_name$ [1] + "_space"

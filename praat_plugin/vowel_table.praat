@@ -8,6 +8,7 @@ form To Table (vowels, TVQCP)
         option sampa
         option disc
         option pinyin
+        option roman
     sentence Word_tier_(optional)
     sentence Extra_tier_(optional,_with_commas)
     optionmenu Measure 1
@@ -31,32 +32,9 @@ form To Table (vowels, TVQCP)
 endform
 
 @begin: "to_table"
-@put: "tier", tier$
-@put: "labels", labels$
-@put: "alphabet", alphabet$
-@put: "word_tier", word_tier$
-@put: "extra_tier", extra_tier$
-@put: "measure", measure$
-@put: "points", points$
-@put: "normalize", normalize$
-@put: "speakers", speakers$
-@put_number: "count", count
-@put_number: "wide", wide
-@put_number: "bark", bark
-@put_number: "check_formants", check_formants
-@put_number: "maximum_formant", maximum_formant
-@count_selected: "Sound LongSound"
-if counted
-    @add_one: "Sound LongSound"
-    @add_one: "TextGrid"
-    @count_selected: "Formant FormantPath"
-    if counted
-        @add_one: "Formant FormantPath"
-    endif
-else
-    @add_one: "Formant FormantPath"
-    @add_one: "TextGrid"
-endif
+@put_fields: "tier labels alphabet word_tier extra_tier measure points normalize speakers"
+@put_fields: "count wide bark check_formants maximum_formant"
+@add_labelled
 @run
 @collect_objects: ""
 

@@ -10,7 +10,8 @@ from support import praat_program, wait_for
 
 QUESTION, CANCEL, ALLOW = "Praat Trust window", (350, 258), (350, 330)
 TOOLS = ("Xvfb", "xdotool")
-ANALYSE_SPECTRUM, TO_FORMANT, TO_TABLE = (400, 334), (380, 618), (400, 292)
+ANALYSE_SPECTRUM, TO_FORMANT, TO_TABLE = (400, 369), (380, 653), (400, 327)
+FIRST_BUTTON, SECOND_BUTTON = (400, 89), (400, 124)  # below Praat's own View & Edit
 
 
 class Desktop:

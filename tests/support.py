@@ -119,13 +119,13 @@ def praat_program(version):
     return PRAATS[version] or pytest.skip(f"needs desktop Praat {version}; .ci/get_platforms fetches it on Debian")
 
 
-def run_praat(script, home, version="6.3"):
+def run_praat(script, home, version="6.3", seconds=120):
     """Desktop Praat on a script, with `home` as the user's home folder."""
     path = home.parent / f"script {os.urandom(4).hex()}.praat"
     path.write_text(script, encoding="utf-8")
     environment = {"HOME": str(home), "PATH": "/usr/bin:/bin", "LANG": "C.UTF-8"}
     command = [praat_program(version), *["--FULL-TRUST"] * (version == "7"), "--utf8", "--run", path]
-    return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", timeout=120)
+    return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", timeout=seconds)
 
 
 def command_line(*arguments):

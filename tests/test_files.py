@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from support import needs_posix
 
@@ -42,3 +44,16 @@ def test_a_files_mode_is_kept(tmp_path):
     (tmp_path / "a").touch(0o600)
     write_bytes(tmp_path / "a", b"new")
     assert (tmp_path / "a").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_replace_that_another_program_blocks_for_a_moment_is_tried_again(tmp_path, monkeypatch):
+    replace, refusals = os.replace, [PermissionError(13, "in use")] * 2
+
+    def blocked(*names):
+        if refusals:
+            raise refusals.pop()
+        replace(*names)
+
+    monkeypatch.setattr(os, "replace", blocked)
+    write_bytes(tmp_path / "a.csv", b"new")
+    assert (tmp_path / "a.csv").read_bytes() == b"new"

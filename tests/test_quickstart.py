@@ -10,7 +10,6 @@ import quickstart
 def machine(tmp_path, monkeypatch):
     """Pythons of which only those named have wheels. Gives the list of those that pip was run in."""
     monkeypatch.setattr(quickstart, "ROOT", tmp_path)
-    monkeypatch.setattr(quickstart, "PYTHON", tmp_path / ".venv" / "python")
     monkeypatch.setattr(quickstart, "pythons", lambda: [[sys.executable], ["another"]])
 
     def having_wheels(*good):
@@ -29,13 +28,21 @@ def machine(tmp_path, monkeypatch):
     return having_wheels
 
 
-def test_another_python_is_used_where_this_one_lacks_a_wheel(machine):
+def test_another_python_is_used_where_this_one_lacks_a_wheel(machine, tmp_path):
     tried = machine("another")
-    quickstart.install(".")
+    quickstart.install(tmp_path / "env", ".")
     assert tried == [sys.executable, "another"]
 
 
-def test_with_no_such_python_one_line_says_which_to_install(machine):
+def test_with_no_such_python_one_line_says_which_to_install(machine, tmp_path):
     machine()
     with pytest.raises(SystemExit, match=r"^[^\n]*install 64-bit Python 3\.13"):
-        quickstart.install(".")
+        quickstart.install(tmp_path / "env", ".")
+
+
+def test_the_plugin_gets_a_whole_copy_outside_the_checkout(monkeypatch):
+    installed = []
+    monkeypatch.setattr(quickstart, "install", lambda *arguments: installed.extend(arguments))
+    monkeypatch.setattr(quickstart, "run", lambda *_: None)
+    quickstart.main(["plugin"])
+    assert installed[1:] == ["."] and not installed[0].is_relative_to(quickstart.ROOT)

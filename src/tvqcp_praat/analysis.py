@@ -36,6 +36,7 @@ _RECOVERY = 0.04  # seconds
 _SPAN_MARGIN = 0.1  # seconds; a value is read from the frames on either side of its time
 
 Step = Callable[[Block, Method], Any]
+_Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -105,24 +106,10 @@ def track_on_engine_frames(audio: Audio, tracking: Tracking) -> Track:
     return _joined(_each_block(_block_track, audio, tracking), audio, tracking.settings)
 
 
-def tracks_over(
-    audio: Audio, tracking: Tracking, spans: Sequence[tuple[float, float]]
-) -> list[Track]:
+def tracks_over(audio: Audio, tracking: Tracking, spans: Sequence[_Span]) -> list[Track]:
     """For each span a stretch of the whole recording's track. Only its blocks are analysed."""
-    settings = tracking.settings
-    audio, method = audio.on_clock(settings.mp3_clock), Method.of(settings)
-    reaches = np.array(spans) - audio.start + [-_SPAN_MARGIN, _SPAN_MARGIN]
-    reaches = reaches.clip(0)
-    parts: list[list[tuple[Track, Quality]]] = [[] for _ in spans]
-    for block in cut_blocks(audio.mono(settings.channel), audio.rate):
-        if block.kept[0] > reaches.max():
-            break
-        served = np.flatnonzero((reaches[:, 0] < block.kept[1]) & (reaches[:, 1] >= block.kept[0]))
-        if len(served):
-            result, _, _ = _run(_block_track, method, block)
-            for index in served:
-                parts[index].append(result)
-    return [_joined(own, audio, settings) for own in parts]
+    parts = _blocks_over(_block_track, audio, tracking.settings, spans)
+    return [_joined(own, audio, tracking.settings) for own in parts]
 
 
 def find_closures(source: Recording, *, sr: float | None = None, **settings: Unpack[SettingOptions]) -> Array:
@@ -188,15 +175,28 @@ def coefficients(
     return np.hstack(_each_block(_block_coefficients, open_audio(source, sr), tracking))
 
 
-def candidate_tracks(audio: Audio, tracking: Tracking) -> tuple[Track, dict[float, Track]]:
+def candidate_tracks(
+    audio: Audio, tracking: Tracking, span: _Span | None = None
+) -> tuple[Track, dict[float, Track]]:
     """The default track, and from the same pass a track for each ceiling that it chose among."""
     settings = tracking.settings
-    default, *others = zip(*_each_block(_block_candidates, audio, tracking), strict=True)
+
+    def finished(found: Track) -> Track:
+        if span is None:
+            return at_time_step(found, settings)
+        inside = (found.times >= span[0]) & (found.times <= span[1])
+        return at_time_step(replace(select_frames(found, inside), start=span[0], end=span[1]), settings)
+
+    if span is None:
+        blocks = _each_block(_block_candidates, audio, tracking)
+    else:
+        [blocks] = _blocks_over(_block_candidates, audio, settings, [span])
+    default, *others = zip(*blocks, strict=True)
     ceilings = candidates(Method.of(settings)).ceilings[::-1].tolist()
     tracks = {}
     for ceiling, parts in zip(ceilings, others, strict=True):
-        tracks[ceiling] = at_time_step(_placed(concatenate(parts), audio, settings), settings)
-    return at_time_step(_joined(default, audio, settings), settings), tracks
+        tracks[ceiling] = finished(_placed(concatenate(parts), audio, settings))
+    return finished(_joined(default, audio, settings)), tracks
 
 
 def recorded_settings(settings: Settings) -> dict[str, Any]:
@@ -295,6 +295,24 @@ def _each_block(step: Step, audio: Audio, tracking: Tracking) -> list[Any]:
                 for notice in notices:
                     pass_on(notice)
                 bar.update(round(end) - bar.n)
+    return results
+
+
+def _blocks_over(
+    step: Step, audio: Audio, settings: Settings, spans: Sequence[_Span]
+) -> list[list[Any]]:
+    """For each span, the results of the blocks that it reaches into."""
+    audio, method = audio.on_clock(settings.mp3_clock), Method.of(settings)
+    firsts, lasts = (np.array(spans) - audio.start + [-_SPAN_MARGIN, _SPAN_MARGIN]).clip(0).T
+    results: list[list[Any]] = [[] for _ in spans]
+    for block in cut_blocks(audio.mono(settings.channel), audio.rate):
+        if block.kept[0] > lasts.max():
+            break
+        served = np.flatnonzero((firsts < block.kept[1]) & (lasts >= block.kept[0]))
+        if len(served):
+            result, _, _ = _run(step, method, block)
+            for index in served:
+                results[index].append(result)
     return results
 
 

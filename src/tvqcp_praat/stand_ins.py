@@ -136,9 +136,9 @@ def to_point_process(
     return praat_object(point_process_content(open_audio(sound, sr), **settings), name_of(sound))
 
 
-def formant_path_content(audio: Audio, **settings: Any) -> bytes:
+def formant_path_content(audio: Audio, span: tuple[float, float] | None = None, **settings: Any) -> bytes:
     """Along the path, each candidate holds the blended track, so the path as it comes equals `to_formant`."""
-    default, candidates = candidate_tracks(audio, Tracking.of(**settings))
+    default, candidates = candidate_tracks(audio, Tracking.of(**settings), span)
     tracks = list(candidates.values())
     tried = np.array(list(candidates))
     # Models that agree take turns from frame to frame, which would bury Praat's editor in numbers.

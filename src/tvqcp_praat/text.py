@@ -43,3 +43,8 @@ def format_rows(
         rows = np.stack([column[first : first + 5000] for column in columns], axis=1)
         stream.write((line * len(rows) % tuple(rows.ravel().tolist())).replace("nan", missing).encode())
     return stream.getvalue()
+
+
+def for_praat(text: str) -> bytes:
+    """With a byte-order mark, Praat reads a text alike under any of its preferences."""
+    return text.encode("ascii" if text.isascii() else "utf-16", "replace")

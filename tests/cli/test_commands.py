@@ -117,3 +117,10 @@ def test_a_closed_pipe_is_no_error_to_show(tmp_path):
     process.stdout.close()
     assert process.stderr.read() == b""
     process.wait()
+
+
+def test_wildcards_that_the_shell_left_are_expanded(cli, tmp_path):
+    for name in ("a", "b"):
+        wav(tmp_path / "take [1]" / f"{name}.wav")
+    assert cli("track", "take [1]/*.wav", "-o", "tracks", "-j", 1).status == 0
+    assert sorted(path.name for path in (tmp_path / "tracks").glob("*.csv")) == ["a.csv", "b.csv"]

@@ -1,14 +1,20 @@
 """The engine started as Praat starts it, which needs no Praat and so runs on Windows too."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
 
+import numpy as np
 import pandas
 import pytest
-from support import command_line, grid_file, wait_for, wav
+from parselmouth.praat import run_file
+from support import command_line, grid_file, same_values, samples, speech, wait_for, wav
+
+import tvqcp_praat as tvqcp
+from tvqcp_praat.plugin.processes import is_alive, process_of
 
 PYTHONS = [path for path in (Path(sys.executable), Path(sys.executable).with_name("pythonw.exe")) if path.exists()]
 
@@ -48,3 +54,39 @@ def test_redirected_output_is_unicode_whatever_the_code_page(tmp_path):
     installed = subprocess.run(command_line("plugin", "install", "--prefs-dir", tmp_path / "Łʒ"), **narrow)
     assert installed.returncode == 0 and "Łʒ" in installed.stdout.decode()
     assert "ʒ.wav: there is no" in subprocess.run(command_line("track", "ʒ.wav"), **narrow).stderr.decode()
+
+
+@pytest.mark.parametrize("folder", ["my plugins", "R&D", "Иван 李 (2)"])
+@pytest.mark.filterwarnings("ignore:.*lacks them")
+def test_praats_own_scripts_start_the_engine_from_any_folder(cli, tmp_path, folder):
+    """Parselmouth holds a whole Praat. On Windows it starts the engine through cmd.exe."""
+    cli("plugin", "install", "--prefs-dir", tmp_path / folder)
+    plugin, sound = tmp_path / folder / "plugin_tvqcp", speech().sound
+    if os.name == "nt":  # Python too must lie in such a folder
+        home = Path(sys.executable).parent
+        there = shutil.copytree(home, plugin.with_name("python"), ignore=shutil.ignore_patterns("Lib"))
+        settings = [*there.glob("*._pth"), *home.parent.glob("pyvenv.cfg")]
+        if settings[0].suffix == "._pth":
+            settings[0].write_text("\n".join([*filter(None, sys.path), "import site"]), "utf-8")
+            (plugin / "python.txt").write_text(str(there / "python.exe"), "utf-16")
+    for _ in range(2):
+        [formant] = run_file([sound], str(plugin / "to_formant.praat"), 0.01, 0, 4, True)
+        same_values(tvqcp.from_formant(formant), tvqcp.track(sound))
+
+
+def test_the_work_ends_and_is_cleared_away_when_praat_is_killed(tmp_path):
+    work = tmp_path / "work"
+    work.mkdir(mode=0o700)
+    (tmp_path / "installed.json").touch()
+    wav(work / "tvqcp_1.in1", np.tile(samples(), 1200), format="WAV")
+    request = f"protocol=1\ncommand=to_formant\nname=a\ninput={work / 'tvqcp_1.in1'}\nend=\n"
+    (work / "tvqcp_1.job").write_text(request, "utf-8")
+    command = [sys.executable, "-m", "tvqcp_praat.cli.bridge", str(work / "tvqcp_1")]
+    code = f"import os, subprocess; subprocess.call({command!r}, shell=os.name == 'nt')"
+    quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+    praat = subprocess.Popen([sys.executable, "-c", code], **quiet)
+    [taken] = wait_for(lambda: list(work.glob("*.taken*")), "an engine")
+    engine = process_of(int(taken.suffix.removeprefix(".taken")))
+    praat.kill()
+    praat.wait()
+    wait_for(lambda: not is_alive(engine) and not list(work.iterdir()), "the end", 20)

@@ -5,7 +5,18 @@ import time
 
 import numpy as np
 import pytest
-from desktop import ALLOW, ANALYSE_SPECTRUM, CANCEL, QUESTION, TO_FORMANT, TOOLS, open_praat, until
+from desktop import (
+    ALLOW,
+    ANALYSE_SPECTRUM,
+    CANCEL,
+    FIRST_BUTTON,
+    QUESTION,
+    SECOND_BUTTON,
+    TO_FORMANT,
+    TOOLS,
+    open_praat,
+    until,
+)
 from support import PRAATS, same_values, samples, wav
 
 import tvqcp_praat as tvqcp
@@ -98,3 +109,74 @@ def test_the_editor_jumps_from_one_doubtful_vowel_to_the_next(user, version):
             desktop.click("TextGrid talk", (60, 14))
             desktop.run("xdotool", "key", "Up", "Up", "Return", "sleep", 1)
             desktop.send(f"editor: 2\nstart = Get start of selection\nendeditor\nassert start = {start}")
+
+
+def run_questioned(desktop, title):
+    """Waits for a window, and allows what Praat 7 asks meanwhile."""
+    while until(lambda: desktop.is_open(QUESTION) or desktop.is_open(title), title):
+        if not desktop.is_open(QUESTION):
+            return
+        desktop.click(QUESTION, ALLOW)
+
+
+def info(desktop):
+    desktop.send('Create Strings from tokens: "i", info$ (), "~"\nSave as raw text file: "i.txt"\nRemove')
+    return (desktop.work / "i.txt").read_text()
+
+
+@pytest.mark.parametrize("version", PRAATS)
+def test_one_click_opens_an_editor_whose_queries_give_our_values(user, version):
+    track, title = tvqcp.track(user.talk), "FormantPath talk"
+    with open_praat(user.home, user.work, version) as desktop:
+        desktop.send('Read from file: "talk.wav"\nRead from file: "talk.TextGrid"\nplusObject: 1')
+        desktop.click("Praat Objects", FIRST_BUTTON)
+        run_questioned(desktop, title)
+        desktop.send(f'editor: "{title}"\nMove cursor to: 0.5\nendeditor')
+        desktop.click(title, (505, 14))
+        desktop.run("xdotool", "key", "Up", "Return", "sleep", 1)  # ours is the menu's last command
+        hertz = [float(line.split()[0]) for line in info(desktop).split("\n") if line]
+        np.testing.assert_allclose(hertz, track.at([0.5])[:, 0], atol=0.01)
+
+        desktop.run("xdotool", "windowraise", desktop.window(title))
+        desktop.click(title, (60, 14))
+        desktop.run("xdotool", "key", "Up", "Up", "Return")
+        desktop.window("TextGrid talk")
+        desktop.send("editor: 2\ncursor = Get cursor\nendeditor\nassert cursor = 0.5")
+
+
+@pytest.mark.parametrize("version", PRAATS)
+def test_a_stretch_of_a_long_sound_keeps_its_clock_and_the_dialog_remembers(user, version):
+    long = wav(user.work / "long.wav", np.tile(samples(), 45))
+    track, dialog = tvqcp.track(long), "View & Edit a stretch"
+    with open_praat(user.home, user.work, version) as desktop:
+        desktop.send('Open long sound file: "long.wav"')
+        for typed in ("38.5", ""):
+            desktop.run("xdotool", "windowraise", desktop.window("Praat Objects"))
+            desktop.click("Praat Objects", SECOND_BUTTON)
+            desktop.run("xdotool", "windowfocus", desktop.window(dialog), "sleep", 0.5, "type", typed)
+            desktop.click_from_corner(dialog, 55, 35)
+            run_questioned(desktop, "FormantPath long")
+            until(lambda: not desktop.is_open(dialog), "the dialog to close")
+            listing = 'editor: "FormantPath long"\nSelect: 39.995, 40.025\nFormant listing\nendeditor'
+            desktop.send(f'{listing}\nselectObject: "FormantPath long"\nSave as binary file: "path"')
+            rows = np.array([line.split() for line in info(desktop).split("\n")[1:4]], float)
+            np.testing.assert_allclose(rows[:, 1:].T, track.at([40, 40.01, 40.02]), atol=0.01)
+            assert tvqcp.read(user.work / "path").start == 38.5
+            desktop.send('removeObject: "FormantPath long"\nselect all\nassert numberOfSelected () = 1')
+
+
+@pytest.mark.parametrize("version", PRAATS)
+def test_the_save_window_begins_among_the_users_own_files(user, version):
+    with open_praat(user.home, user.work, version) as desktop:
+        making = 'Create Table with column names: "vowels", 2, "speaker label F1"'
+        (user.work / "save.praat").write_text(f"{making}\n{user.command('save_table', '')}\n")
+        desktop.run(desktop.program, "--send", user.work / "save.praat")
+        run_questioned(desktop, "Save as .csv")
+        desktop.run("xdotool", "windowfocus", desktop.window("Save as .csv"), "sleep", 1, "key", "Return")
+
+        def is_saved():
+            if desktop.is_open(QUESTION):
+                desktop.click(QUESTION, ALLOW)
+            return (user.home / "vowels.csv").exists()
+
+        until(is_saved, "the table")

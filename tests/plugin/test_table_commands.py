@@ -4,8 +4,9 @@ import re
 from urllib.request import ProxyHandler, build_opener
 
 import numpy as np
+import pandas
 import pytest
-from support import needs_praat, wait_for
+from support import grid_file, needs_praat, same_values, wait_for, wav
 
 import tvqcp_praat as tvqcp
 from tvqcp_praat.vowels.table_files import read_vowel_table
@@ -66,3 +67,54 @@ def test_review_leaves_praat_free_and_its_server_ends_with_the_page(anyone, cli)
         wait_for(page.readline)
         [page.readline() for _ in range(3)]
     wait_for(lambda: not server.is_running() or server.status() == "zombie", "the server to end")
+
+
+@needs_praat
+def test_the_newer_forms_give_what_python_gives(user):
+    pairs = 4, 5, 0, "yes", "no", 0.03, 0, "default", "yes", 0.1, 0.000375, 0, 3, 0.05, 0.6, 0.99
+    for line in (
+        user.command("track", 0.01, 0, 4, "yes", "no"),
+        user.command("track_path", 0.01, 4, "yes", "no"),
+        user.command("track_all_settings", 0.01, 0, *pairs, "polynomial", "qcp", "l2", "poles"),
+    ):
+        [file] = user.results(line).values()
+        same_values(tvqcp.read(file), tvqcp.track(user.talk, compensate=False))
+
+    shaping = "points", "0.5", 3, 0.3, "no", "", "no", "no", "yes"
+    folder, output = user.work / "corpus", user.work / "v.csv"
+    grid_file(wav(folder / "a.wav").with_suffix(".TextGrid"))
+    for line in (
+        "plusObject: grid\n" + user.command("vowels", "phones", "vowels", *shaping, "auto", "", "", 3, 0),
+        user.command("folder_vowels", folder, output, "phones", "vowels", *shaping, "", "auto", "", "", 3, 0, "auto"),
+        user.command("folder_unlabelled", folder, output, "one", "", *shaping, "", 3, 0),
+    ):
+        user.run(line, 'assert object [selected ()].nrow = 1 and object [selected (), 1, "duration"] > 0.3')
+
+    rows = [(s, t, v, 300 + 200 * n, 2000 - 300 * n) for s in "AB" for t in "xy" for n, v in enumerate("iau")]
+    pandas.DataFrame(rows, columns=["speaker", "style", "label", "F1", "F2"]).to_csv(output, index=False)
+    reading, counting = user.command("read_table", output), "appendInfo: object [selected ()].nrow"
+    assert user.run(reading, user.command("vowel_means", "style", "label=i,a; speaker=A", "no", "no", "no"), counting) == "4"
+    assert user.run(reading, user.command("vowel_areas", "style", "", "yes", "i,a,u", "auto", "no"), counting) == "2"
+    user.run(reading, user.command("vowel_chart", "", "style", "", "yes", "hz", "no", "yes"), 'Save as praat picture file: "c"')
+    assert b"o y" in (user.work / "c").read_bytes().replace(b"\0", b"")
+
+
+@needs_praat
+@pytest.mark.parametrize(("denoise", "compensate"), [("no", "yes"), ("yes", "no")])
+def test_a_path_that_nobody_edited_corrects_no_vowel(user, denoise, compensate):
+    table = "phones", "vowels", "auto", "", "", "points", "0.5", 3, "no", "no", "no", 3, 0, ""
+    making = user.command("track_path", 0.01, 4, denoise, compensate), "plusObject: sound, grid"
+    reviews = 'appendInfo: object$ [selected (), 1, "review"], object$ [selected (), 2, "review"]'
+    assert user.run(*making, user.command("vowel_table", *table), reviews) == ""
+
+
+@needs_praat
+def test_a_dialog_keeps_what_was_typed_as_text_until_it_is_reset(user):
+    dialog, typed = user.plugin / "dialog_formant_tiers.praat", "IY0|æː|'x$' \"q\" endform"
+    standard = dialog.read_bytes()
+    user.run("plusObject: grid", user.command(dialog.stem, "phones", typed, "ipa", "0.5", 2, 0))
+    form = dialog.read_text("utf-16")
+    assert f"_pattern) {typed}\n" in form and "Alphabet 3\n" in form and "0 (= find it)" in form
+    user.run("plusObject: grid", user.command(dialog.stem, "phones", typed, "ipa", "0.5", 2, 0))
+    user.run(user.command("reset_dialogs"))
+    assert dialog.read_bytes() == standard

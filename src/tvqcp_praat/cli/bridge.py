@@ -19,6 +19,6 @@ if __name__ == "__main__":
             os.dup2(nowhere.fileno(), descriptor)
         sys.stdout = sys.stderr = nowhere
 
-        from ..plugin.protocol import serve
+        from ..plugin.calls import see_through
 
-        serve(sys.argv[1])
+        see_through(sys.argv[1])

@@ -1,5 +1,7 @@
 """Options that several commands share. The engine's come straight from `Settings`."""
 
+import glob
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import fields
 from pathlib import Path
@@ -13,6 +15,20 @@ from ..vowels.plan import FINDS
 
 Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path, readable=False)
+
+
+def with_wildcards_expanded(_: click.Context, __: click.Parameter, paths: Iterable[Path]) -> tuple[Path, ...]:
+    """The shells of Windows leave `*.wav` to the program. Brackets in a name are only brackets."""
+    expanded: list[Path] = []
+    for path in paths:
+        has_wildcard = not os.path.exists(path) and any(sign in str(path) for sign in "*?")
+        found = glob.glob(str(path).replace("[", "[[]")) if has_wildcard else []
+        expanded += map(Path, sorted(found)) if found else [path]
+    return tuple(expanded)
+
+
+def paths(name: str) -> Decorator:
+    return click.argument(name, nargs=-1, required=True, type=PATH, callback=with_wildcards_expanded)
 
 
 def group(*decorators: Decorator) -> Decorator:

@@ -14,7 +14,7 @@ _CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
 
 
 @click.command(cls=options.Command, short_help="Draw vowel charts, or tracks over a spectrogram.")
-@click.argument("sources", nargs=-1, required=True, type=options.PATH)
+@options.paths("sources")
 @click.option("-o", "--output", required=True, type=options.PATH, help="A .png, .pdf or .svg file.")
 @click.option("--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5.")
 @click.option("--units", type=options.choice(("hz", "bark", "lobanov", "nearey")), help="Of a chart. [default: hz]")

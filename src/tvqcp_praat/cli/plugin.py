@@ -21,7 +21,10 @@ def install(prefs_dir: Path | None) -> None:
     """Install the plugin, or bring it up to date."""
     for folder in installer.install(prefs_dir):
         click.echo(f"Installed in {folder}")
-    click.echo("Restart Praat, select a Sound, and look under Analyse spectrum.")
+    click.echo("Restart Praat. Three commands do most jobs:")
+    click.echo("  to look:     select a Sound, and click View & Edit (TVQCP)")
+    click.echo("  to measure:  New > Measure folder (TVQCP)...")
+    click.echo("  to check:    Open > Review vowels (TVQCP)...")
 
 
 @plugin.command()

@@ -12,7 +12,7 @@ from .output import destination, finish_batch
 
 
 @click.command(cls=options.Command)
-@click.argument("recordings", nargs=-1, required=True, type=options.PATH)
+@options.paths("recordings")
 @click.option("-o", "--output", type=options.PATH, help="A file, or a folder for many. [default: standard output]")
 @click.option("--to", metavar="FORMAT", help="A format from `tvqcp convert --list`. [default: by extension, or csv]")
 @click.option("--plot", type=options.PATH, help="Draw the tracks over a spectrogram in this picture.")

@@ -9,8 +9,9 @@ from ..tracks import Array
 from .speech import Speech
 
 _LOUD = 0.7  # of the surrounding syllables' amplitude; such a voiced frame is nearly always a vowel
-_FEWEST_FRAMES = 20
+_FEWEST_FRAMES = 50  # one word says too little of a place
 _POOR = 1.0  # bins of expected error, in the middle one of those frames
+_POOR_IN_NOISE = 0.6  # noise also hides formants, and that adds to the expected error
 _NOISY = 0.5  # below this share of the band clear of the noise, the noise is to blame
 
 
@@ -33,9 +34,12 @@ def quality_of(speech: Speech, expected_error: Array) -> Quality:
 def advice(blocks: Sequence[Quality]) -> str | None:
     """What to tell the user of the whole recording; None if it is good enough."""
     counts, errors, clear = np.array(blocks).T
-    if counts.sum() < _FEWEST_FRAMES or np.average(errors, weights=counts) < _POOR:
+    if counts.sum() < _FEWEST_FRAMES:
         return None
-    if np.average(clear, weights=counts) < _NOISY:
+    is_noisy = np.average(clear, weights=counts) < _NOISY
+    if np.average(errors, weights=counts) < (_POOR_IN_NOISE if is_noisy else _POOR):
+        return None
+    if is_noisy:
         cause, place = "noise covers much of the speech", "a quieter place"
     else:
         cause, place = "the speech sounds distant, echoing or muffled", "a room with soft furnishings"

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 UNITS = {"hz": "Hz", "bark": "Bark", "lobanov": "Lobanov z", "nearey": "Nearey ratio"}
 FEWEST_FOR_ELLIPSE = 4
 MOST_GROUPS = 12  # in one panel; more cannot be told apart, least of all in grey
+FEW_GROUPS = 3  # so many outlines can lie over each other
+_MOST_ELLIPSES = 30
 _MARGIN = 0.09
 _PARTS = 5  # of a full track, for its trajectory
 
@@ -43,6 +45,12 @@ class Panel(NamedTuple):
     title: str
     groups: list[Group]
     is_crowd: bool = False  # its tokens are the means of too many speakers to name
+
+    @property
+    def has_room(self) -> bool:
+        """For each group's ellipses and trajectories. Too many would hide the means."""
+        n_means = sum(group.tokens["label"].nunique() for group in self.groups)
+        return len(self.groups) <= FEW_GROUPS and n_means <= _MOST_ELLIPSES
 
 
 class Chart:
@@ -91,7 +99,7 @@ class Chart:
 
     def limits(self, panels: list[Panel]) -> tuple[Limits, Limits]:
         """For x and y, from high to low, around all that is drawn in these panels."""
-        drawn = [_extent(group, len(panel.groups)) for panel in panels for group in panel.groups]
+        drawn = [_extent(group, panel) for panel in panels for group in panel.groups]
         points = np.concatenate(drawn)
         low, high = points.min(axis=0), points.max(axis=0)
         margins = np.where(high > low, _MARGIN * (high - low), 0.1 * np.abs(low) + 0.1)
@@ -146,13 +154,14 @@ def ellipse(points: Array) -> Array:
     return np.asarray(points.mean(axis=0) + outline.T)
 
 
-def _extent(group: Group, n_groups: int) -> Array:
+def _extent(group: Group, panel: Panel) -> Array:
     """The points that the axes must hold. A doubtful token is one only if its vowel has no other."""
     tokens, vowels = group.tokens, counted_points(group.tokens)
     courses = [group.course(label) for label in vowels]
-    if n_groups > 1 and vowels:  # a comparison shows no tokens
+    if len(panel.groups) > 1 and vowels:  # a comparison shows no tokens
         means = [points.mean(axis=0, keepdims=True) for points in vowels.values()]
-        return np.concatenate([*means, *map(ellipse, vowels.values()), *courses])
+        extras = [*map(ellipse, vowels.values()), *courses] if panel.has_room else []
+        return np.concatenate(means + extras)
     setting = tokens[tokens["n"] | ~tokens["label"].isin(vowels)]
     return np.concatenate([setting[["x", "y"]].to_numpy(), *courses])
 

@@ -1,7 +1,8 @@
 """One panel of a vowel chart.
 
-For one group, colour and shape tell the vowels apart, and every token is drawn. For several,
-colour, shape and line tell the groups apart, and only the means are drawn.
+For one group, colour and shape tell the vowels apart, and every token is drawn. For a few,
+colour, shape and line tell the groups apart, and only the means are drawn. For more, shape tells
+the groups apart and colour the vowels. Nothing rests on colour alone.
 """
 
 from __future__ import annotations
@@ -13,16 +14,13 @@ import numpy as np
 from ..labels.alphabets import shown_label
 from ..summaries.space import hull
 from ..tracks import Array
-from .chart_data import UNITS, Chart, Group, Panel, counted_points, ellipse
+from .chart_data import FEW_GROUPS, UNITS, Chart, Group, Panel, counted_points, ellipse
 from .pages import COLOURS, FONT_SIZE, MARKERS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_LINES = ("-", "--", ":", "-.", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
-_MOST_WITH_ELLIPSES = 3  # groups; with more, the ellipses hide the means
-_MOST_ELLIPSES = 30
-_MOST_OUTLINES = 6
+_LINES = ("-", "--", ":")
 
 Legend = dict[str, Any]
 Style = dict[str, Any]
@@ -32,8 +30,10 @@ def draw_panel(ax: Axes, chart: Chart, panel: Panel, style: Style, legend: Legen
     """Gives the vowels' labels, which are yet to be placed. It adds its keys to `legend`."""
     if len(panel.groups) == 1:
         labels = _draw_vowels(ax, panel, chart.ranks, style, legend)
+    elif len(panel.groups) <= FEW_GROUPS:
+        labels = _draw_few_groups(ax, panel, style, legend)
     else:
-        labels = _draw_groups(ax, panel, style, legend)
+        labels = _draw_many_groups(ax, panel, chart.ranks, style, legend)
     ax.set_xlabel(f"F2 ({UNITS[chart.units]})", size=FONT_SIZE)
     ax.set_ylabel(f"F1 ({UNITS[chart.units]})", size=FONT_SIZE)
     ax.tick_params(labelsize=FONT_SIZE - 1)
@@ -71,40 +71,57 @@ def _draw_vowels(
     return labels
 
 
-def _draw_groups(ax: Axes, panel: Panel, style: Style, legend: Legend) -> list[Any]:
-    """Each vowel is named once, amid its means, and a spoke leads from there to each of them."""
-    means: dict[str, list[Array]] = {}
-    by_group = [counted_points(group.tokens) for group in panel.groups]
-    has_room = len(by_group) <= _MOST_WITH_ELLIPSES and sum(map(len, by_group)) <= _MOST_ELLIPSES
+def _draw_few_groups(ax: Axes, panel: Panel, style: Style, legend: Legend) -> list[Any]:
     shared_keys: Legend = {}
-    for group, vowels in zip(panel.groups, by_group, strict=True):
-        line, mark = _look_of(group)
-        has_outline = len(by_group) <= _MOST_OUTLINES and _draw_outline(ax, vowels, line)
-        keyed_line = line if has_outline or has_room else line | {"linestyle": ""}
-        legend[f" {group.name}"] = _key(**keyed_line, **mark)  # the space keeps a _name shown
+    for place, group in enumerate(panel.groups):
+        colour, vowels = _colour(group.rank), counted_points(group.tokens)
+        line = {"color": colour, "linestyle": _LINES[group.rank % len(_LINES)], "linewidth": 0.8}
+        mark = _mark(group, colour)
+        legend[f" {group.name}"] = _key(**line, **mark)  # the space keeps a _name shown
+        _draw_outline(ax, vowels, line)
         for label, points in vowels.items():
-            means.setdefault(label, []).append(points.mean(axis=0))
-            ax.plot(*points.mean(axis=0), linestyle="", zorder=4, **mark)
-            if has_room:
-                _draw_ellipse(ax, points, line | {"linewidth": 0.5, "alpha": 0.7}, shared_keys)
-                _draw_course(ax, group.course(label), line["color"], shared_keys)
+            ax.plot(*points.mean(axis=0), linestyle="", zorder=4 + place / 10, **mark)
+            if panel.has_room:
+                _draw_ellipse(ax, points, line | {"linewidth": 0.5, "alpha": 0.6}, shared_keys)
+                _draw_course(ax, group.course(label), colour, shared_keys)
     legend |= shared_keys
-    labels = []
-    for label, own in means.items():
-        centre = np.mean(own, axis=0)
-        for mean in own:
-            ax.plot(*np.transpose([centre, mean]), color="0.6", linewidth=0.45, zorder=2)
-        labels.append(_label(ax, label, centre, style | {"weight": "bold", "size": FONT_SIZE + 1}))
-    return labels
+    return [_draw_star(ax, label, means, "0.45", style) for label, means in _means(panel).items()]
 
 
-def _look_of(group: Group) -> tuple[Style, Style]:
+def _draw_many_groups(
+    ax: Axes, panel: Panel, ranks: dict[str, int], style: Style, legend: Legend
+) -> list[Any]:
+    for group in panel.groups:
+        legend[f" {group.name}"] = _key(linestyle="", **_mark(group, "black"))
+        for label, points in counted_points(group.tokens).items():
+            mark = _mark(group, _colour(ranks[label]))
+            ax.plot(*points.mean(axis=0), linestyle="", zorder=4, **mark)
+    vowels = _means(panel).items()
+    return [_draw_star(ax, label, means, _colour(ranks[label]), style) for label, means in vowels]
+
+
+def _means(panel: Panel) -> dict[str, list[Array]]:
+    """By vowel, each group's mean."""
+    means: dict[str, list[Array]] = {}
+    for group in panel.groups:
+        for label, points in counted_points(group.tokens).items():
+            means.setdefault(label, []).append(points.mean(axis=0))
+    return means
+
+
+def _draw_star(ax: Axes, label: str, means: list[Array], colour: str, style: Style) -> Any:
+    """A vowel is named once, amid its means, and a spoke leads from there to each of them."""
+    centre = np.mean(means, axis=0)
+    for mean in means:
+        ax.plot(*np.transpose([centre, mean]), color=colour, linewidth=0.5, zorder=2)
+    return _label(ax, label, centre, style | {"weight": "bold", "size": FONT_SIZE + 1})
+
+
+def _mark(group: Group, colour: str) -> Style:
     """Every other group has hollow marks, so that two groups differ plainly in grey."""
-    colour, rank = _colour(group.rank), group.rank
-    line = {"color": colour, "linestyle": _LINES[rank % len(_LINES)], "linewidth": 0.8}
-    face = "white" if rank % 2 else colour
-    mark = {"marker": MARKERS[rank % len(MARKERS)], "ms": 4.5, "mec": colour, "mfc": face, "mew": 0.9}
-    return line, mark
+    face = "white" if group.rank % 2 else colour
+    shape = MARKERS[group.rank % len(MARKERS)]
+    return {"marker": shape, "ms": 4.5, "mec": colour, "mfc": face, "mew": 0.9}
 
 
 def _colour(rank: int) -> str:

@@ -108,7 +108,7 @@ def _figure(
     most_columns = max(1, int(width / _NARROWEST)) if width else len(panels)
     columns = min(len(panels), max(2, round(len(panels) ** 0.5)), most_columns)
     rows = -(-len(panels) // columns)
-    is_one_comparison = len(panels) == 1 and len(panels[0].groups) > 2
+    is_one_comparison = len(panels) == 1 and (len(panels[0].groups) > 1 or panels[0].is_crowd)
     width = width or columns * _PANEL[0] * (1.5 if is_one_comparison else 1)
     height = rows * _PANEL[1] * width / columns / _PANEL[0]
     figure = ax.get_figure() if ax else new_figure(width, height, shown)

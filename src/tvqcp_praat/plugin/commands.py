@@ -15,9 +15,10 @@ from ..audio.recordings import open_audio
 from ..errors import TvqcpError, warn
 from ..formats import praat_formant, praat_pointprocess
 from ..praat_files import UNDEFINED
-from ..text import format_rows
+from ..text import for_praat, format_rows
 from ..tracks import Track
 from ..version import __version__
+from .dialogs import forget_all
 from .requests import Request
 
 Results = Iterator[bytes]
@@ -43,8 +44,9 @@ def to_voiced_formant(request: Request) -> Results:
 def to_formant_path(request: Request) -> Results:
     from ..stand_ins import formant_path_content
 
+    span = (request.number("start"), request.number("end_time")) if request.text("start") else None
     for path in request.inputs:
-        yield formant_path_content(open_audio(path), progress=True, **request.settings())
+        yield formant_path_content(open_audio(path), span, progress=True, **request.settings())
 
 
 def to_closures(request: Request) -> Results:
@@ -59,7 +61,8 @@ def save_track(request: Request) -> Results:
 
     format = request.values["format"]
     source, tracking = request.source()
-    write(source.track(tracking), request.path("file"), format=None if format == "by extension" else format)
+    path = request.output_path("file")
+    write(source.track(tracking), path, format=None if format == "by extension" else format)
     yield from ()
 
 
@@ -98,13 +101,18 @@ def check(request: Request) -> Results:
         raise TvqcpError(f"a test vowel was measured {error:.0f} Hz off; install tvqcp_praat again")
     report = f"TVQCP {__version__} works: a test vowel was measured within {error:.1f} Hz.\nPython: {sys.executable}\n"
     report += f"But {cause}; run `tvqcp plugin install` and restart Praat.\n" if cause else ""
-    yield report.encode("ascii" if report.isascii() else "utf-16")
+    yield for_praat(report)
+
+
+def reset_dialogs(request: Request) -> Results:
+    forget_all(request.plugin)
+    yield from ()
 
 
 COMMANDS: dict[str, Callable[[Request], Results]] = {
     command.__name__: command
     for command in (
         *(to_formant, to_formant_from_closures, to_voiced_formant, to_formant_path, to_closures),
-        *(save_track, read_track, listing, check),
+        *(save_track, read_track, listing, check, reset_dialogs),
     )
 }

@@ -12,12 +12,21 @@ from pathlib import Path
 
 from ..errors import TvqcpError
 from ..files import write_bytes
+from ..text import for_praat
 from ..version import __version__
 from ..workers import is_windowless_python
+from .dialogs import DIALOG, dialog_script
 from .leftovers import WORK_FOLDER
 
 FOLDER = "plugin_tvqcp"
 _MANIFEST = "installed.json"
+_FROM_MENU = "# Started from a menu, a long job shows its progress.\nfrom_menu = 1\n"
+# Praat's history puts the names of these copies into users' scripts, so none of them may go.
+_FOR_MENUS = """
+    check compare draw draw_vowels edit find_vowels formant_tiers listing measure_corpus
+    measure_unlabelled read_table read_track_file save_table save_track summarize to_closures
+    to_formant to_formant_advanced to_formant_from_closures to_formant_path vowel_space vowel_table
+""".split()  # noqa: SIM905
 
 
 def preference_folders(platform: str | None = None) -> tuple[Path, Path]:
@@ -67,7 +76,9 @@ def fault(folder: Path) -> str | None:
     if manifest.get("version") != __version__:
         return f"the plugin is version {manifest.get('version')} but the engine is {__version__}"
     for name, content in _plugin_files().items():
-        if not (folder / name).is_file() or (folder / name).read_bytes() != content:
+        is_there = (folder / name).is_file()
+        may_differ = name.startswith(DIALOG)  # it holds what was last typed
+        if not is_there or not (may_differ or (folder / name).read_bytes() == content):
             return "it uses another Python" if name == "python.txt" else f"{name} is missing or changed"
     return None
 
@@ -78,16 +89,14 @@ def _plugin_files() -> dict[str, bytes]:
     if not source.is_dir():  # an editable install
         source = package.parents[1] / "praat_plugin"
     files = {path.name: path.read_bytes() for path in sorted(source.iterdir()) if path.suffix in (".praat", ".man")}
-    for name in re.findall(rb'"menu_(\w+\.praat)"', files["setup.praat"]):
-        files[f"menu_{name.decode()}"] = (
-            b"# Started from a menu, a long job shows its progress.\nfrom_menu = 1\ninclude " + name + b"\n"
-        )
-    files[f"{WORK_FOLDER}/README.txt"] = (
-        b"Praat and the engine exchange files here. Those left behind go at the next run.\n"
-    )
-    python = Path(sys.executable).with_name("python.exe") if is_windowless_python() else Path(sys.executable)
-    # With a byte-order mark, Praat reads the path alike under any of its text preferences.
-    return files | {"python.txt": str(python).encode("ascii" if str(python).isascii() else "utf-16")}
+    for name in _FOR_MENUS:
+        files[f"menu_{name}.praat"] = f"{_FROM_MENU}include {name}.praat\n".encode()
+    for name in re.findall(rf'"{DIALOG}(\w+\.praat)"', files["setup.praat"].decode()):
+        files[DIALOG + name] = dialog_script(name, files[name].decode().replace("\r\n", "\n"))
+    files[f"{WORK_FOLDER}/README.txt"] = b"Praat and the engine exchange files here.\n"
+    python = Path(sys.executable)
+    python = python.with_name("python.exe") if is_windowless_python() else python
+    return files | {"python.txt": for_praat(str(python))}
 
 
 def _manifest(folder: Path) -> dict:

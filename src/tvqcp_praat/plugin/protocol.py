@@ -1,52 +1,53 @@
-"""The engine's side of the Praat plugin: `python -m tvqcp_praat.cli.bridge PREFIX`.
+"""The engine's answer to one request of the Praat plugin.
 
-Praat writes PREFIX.request (lines of key=value, the last being `end=`) and its objects as PREFIX.in1,
-PREFIX.in2 and so on. The results go to PREFIX.out1 and on. PREFIX.status is written last: `ok` and any
-notices, `cancelled`, or one error message. Nothing is printed, and no user's text passes through Praat's command line.
+Praat writes a request (lines of key=value, the last being `end=`) and its objects as PREFIX.in1,
+PREFIX.in2 and so on. The results go to PREFIX.out1 and on. PREFIX.status is written last: `ok` and
+any notices, `cancelled`, or one error message. Nothing is printed, and no user's text passes
+through Praat's command line.
 """
 
 from __future__ import annotations
 
-import _thread
-import os
-import signal
 from contextlib import ExitStack
 from pathlib import Path
 
 from ..errors import TvqcpError, collected_notices
 from ..files import write_bytes
-from ..workers import when_parent_ends
+from ..text import decode, for_praat
 from .commands import COMMANDS
-from .leftovers import keep_alive, remove_inputs, sweep
+from .dialogs import remember
+from .leftovers import kept_alive, remove_inputs
 from .requests import Request
+from .wording import in_praats_words
 
 PROTOCOL = "1"  # raised when a request or an answer changes its meaning
 CANCELLED = "cancelled"
 _OTHER_VERSION = "the plugin and the engine are of different versions; run `tvqcp plugin install`"
 
 
-def serve(prefix: str) -> None:
-    names: dict[str, str] = {}
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # Cancel relies on it, whatever Praat passed down
-    when_parent_ends(os.getppid(), _thread.interrupt_main)
-    keep_alive(prefix)
-    sweep(prefix)
-    try:
-        with collected_notices() as notices:
-            request = _read_request(prefix)
-            names = dict(zip(request.inputs, request.names, strict=True))
-            _answer(request, prefix)
-        status = "\n".join(["ok", *(notice.text for notice in notices)])
-    except KeyboardInterrupt:
-        status = CANCELLED
-    except TvqcpError as error:
-        status = str(error)
-    except Exception as error:  # Praat can show one message, not a traceback
-        status = f"the engine failed ({type(error).__name__}: {error}); run `tvqcp plugin install`, or report this"
-    remove_inputs(prefix, list(names))
-    for path in sorted(names, key=len, reverse=True):
-        status = status.replace(path, names[path])
-    write_bytes(f"{prefix}.status", status.encode("ascii" if status.isascii() else "utf-16", "replace"))
+def serve(prefix: str, request_file: str) -> bool:
+    """False if the user cancelled."""
+    request = Request({}, [], [])
+    with kept_alive(request_file):
+        try:
+            with collected_notices() as notices:
+                request = _read_request(prefix, request_file)
+                _answer(request, prefix)
+            # A script's output is its own, so only what the user must know goes there.
+            is_script = request.values.get("from_menu") == "0"
+            told = [notice.text for notice in notices if notice.is_warning or not is_script]
+            status = "\n".join(["ok", *told])
+        except KeyboardInterrupt:
+            status = CANCELLED
+        except TvqcpError as error:
+            status = str(error)
+        except Exception as error:  # Praat can show one message, not a traceback
+            fault = f"{type(error).__name__}: {error}"
+            status = f"the engine failed ({fault}); run `tvqcp plugin install`, or report this"
+        write_bytes(f"{prefix}.status", for_praat(in_praats_words(status, request)))
+    # Until the status stands, another engine must be able to take the request over.
+    remove_inputs(prefix, [request_file, *request.inputs])
+    return status != CANCELLED
 
 
 def _answer(request: Request, prefix: str) -> None:
@@ -57,6 +58,8 @@ def _answer(request: Request, prefix: str) -> None:
         command = table_commands.COMMANDS.get(name)
     if command is None:
         raise TvqcpError(_OTHER_VERSION)
+    if dialog := request.text("dialog"):
+        remember(request.plugin, dialog, request.values)
     with ExitStack() as stack:
         if request.flag("from_menu"):
             from .progress import progress_window
@@ -66,18 +69,17 @@ def _answer(request: Request, prefix: str) -> None:
             write_bytes(f"{prefix}.out{number}", content)
 
 
-def _read_request(prefix: str) -> Request:
-    from ..text import decode
-
-    lines = decode(Path(f"{prefix}.request").read_bytes())[0].rstrip("\n").split("\n")
+def _read_request(prefix: str, request_file: str) -> Request:
+    lines = decode(Path(request_file).read_bytes())[0].rstrip("\n").split("\n")
     if lines[-1] != "end=":
-        raise TvqcpError(f"{prefix}.request: Praat could not write all of it; free some disk space")
+        raise TvqcpError(f"{request_file}: Praat could not write all of it; free some disk space")
     pairs = [line.partition("=")[::2] for line in lines[:-1]]
-    inputs, names = ([value for key, value in pairs if key == wanted] for wanted in ("input", "name"))
+    inputs = [value for key, value in pairs if key == "input"]
+    names = [value for key, value in pairs if key == "name"]
     values = {key: value for key, value in pairs if key not in ("input", "name")}
     if values.pop("protocol", None) != PROTOCOL or "command" not in values:
         raise TvqcpError(_OTHER_VERSION)
     for path in inputs:
         if path.startswith(prefix) and not (Path(path).is_file() and Path(path).stat().st_size):
-            raise TvqcpError(f"{path}: Praat could not save it for the engine; free some disk space")
-    return Request(values, inputs, names)
+            raise TvqcpError(f"{path}: Praat could not save it; free some disk space")
+    return Request(values, inputs, names, Path(prefix).parents[1])

@@ -19,6 +19,7 @@ class Request:
     values: dict[str, str]
     inputs: list[str]  # files
     names: list[str]  # what the user calls them
+    plugin: Path = Path()
 
     def number(self, key: str) -> float:
         try:
@@ -39,6 +40,14 @@ class Request:
         path = Path(self.values[key].strip('"')).expanduser()
         if not path.is_absolute():
             raise TvqcpError(f'{path}: give the whole path; in a script, begin it with defaultDirectory$ + "/"')
+        return path
+
+    def output_path(self, key: str) -> Path:
+        """The plugin's folder is hidden, and goes when the plugin is removed."""
+        path = self.path(key)
+        is_installed = (self.plugin / "engine.praat").exists()
+        if is_installed and path.resolve().is_relative_to(self.plugin.resolve()):
+            raise TvqcpError(f"{path}: this is in the plugin's own folder; save it among your files")
         return path
 
     def optional_path(self, key: str) -> Path | None:
@@ -66,7 +75,8 @@ class Request:
         elif way == "DCT coefficients":
             options["dct"] = self.number("count")
         else:
-            options |= {"bins": self.number("count"), "statistic": "median" if "median" in way else "mean"}
+            statistic = "median" if "median" in way else "mean"
+            options |= {"bins": self.number("count"), "statistic": statistic}
         options["normalize"] = [name for name in ("lobanov", "nearey") if name in self.values.get("normalize", "")]
         options["extra_tier"] = _parts(self.text("extra_tier"), ",")
         options["check_formants"] = self.number("check_formants") if self.text("check_formants") else 3

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import subprocess
-import sys
 from collections.abc import Iterator
 from tempfile import TemporaryFile
 from typing import Any
@@ -20,6 +19,7 @@ from ..tracks import Track
 from ..vowels.plan import Plan
 from ..vowels.sources import LabelledSource
 from ..vowels.table_files import read_vowel_table
+from .processes import start_apart
 from .requests import Request
 
 Results = Iterator[bytes]
@@ -91,7 +91,7 @@ def measure_folder(request: Request) -> Results:
 
     options = request.plan() | request.settings() | {key: request.text(key) for key in ("speaker_pattern", "names")}
     options |= {key: request.optional_path(key) for key in ("speakers", "save_grids")}
-    with Run(request.path("folder"), request.optional_path("grids"), request.path("output"), options) as run:
+    with Run(request.path("folder"), request.optional_path("grids"), request.output_path("output"), options) as run:
         run.measure(None, None, progress=True)
         run.save()
         for failure in run.failures:
@@ -114,7 +114,7 @@ def save_table(request: Request) -> Results:
     from ..vowels.table_files import from_praat_table
 
     columns = from_praat_table(request.inputs[0])
-    save_parts(request.path("file"), [columns], count_rows(columns))
+    save_parts(request.output_path("file"), [columns], count_rows(columns))
     yield from ()
 
 
@@ -147,12 +147,9 @@ def vowel_chart(request: Request) -> Results:
 
 def review(request: Request) -> Results:
     """The server is left running by itself, so that Praat stays usable. It ends once its page is closed."""
-    command = [sys.executable, "-m", "tvqcp_praat", "review", "--until-closed", str(request.path("table"))]
-    apart: dict[str, Any] = {"start_new_session": True}
-    if sys.platform == "win32":
-        apart = {"creationflags": subprocess.CREATE_NO_WINDOW}
+    command = "tvqcp_praat", "review", "--until-closed", str(request.path("table"))
     with TemporaryFile() as messages:
-        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=messages, **apart)
+        server = start_apart(*command, stdout=subprocess.PIPE, stderr=messages)
         if not server.stdout or not (address := server.stdout.readline().decode().strip()):
             server.wait()
             messages.seek(0)

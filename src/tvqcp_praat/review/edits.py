@@ -62,8 +62,9 @@ class Edit:
     def picked(self, view: View, reading: int) -> Decision:
         if not 0 <= reading < len(view.readings):
             raise TvqcpError(f"there is no reading {reading + 1}; pick one of those shown")
-        decision = replace(_with_only(self.old, {}), kind=CORRECTED)
-        return self._with_courses(decision, view.times, dict(enumerate(view.readings[reading], 1)))
+        decision = replace(_with_only(self.old, self._blanks), kind=CORRECTED)
+        courses = {n: own for n, own in enumerate(view.readings[reading], 1) if n not in self._blanks}
+        return self._with_courses(decision, view.times, courses)
 
     def moved(self, view: View, formant: int, handle: int, hertz: float) -> Decision:
         """One value is set by hand, and the formant's course bends to meet it."""

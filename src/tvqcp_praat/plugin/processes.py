@@ -1,0 +1,64 @@
+"""The Praat that started us, and processes that outlive the call."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import psutil
+
+_GO_BETWEENS = ("python.exe", "pythonw.exe")  # a virtual environment's python.exe starts the real one
+_SHELL = "cmd.exe"
+_GLANCE = 0.2  # seconds
+
+
+def callers() -> list[psutil.Process]:
+    """From our parent up to Praat. On Windows, Praat starts us through its shell."""
+    chain: list[psutil.Process] = []
+    with suppress(psutil.Error):
+        process = psutil.Process().parent()
+        while process:
+            chain.append(process)
+            passes_on = sys.platform == "win32" and process.name().lower() in (_SHELL, *_GO_BETWEENS)
+            is_above_shell = len(chain) > 1 and chain[-2].name().lower() == _SHELL
+            process = process.parent() if passes_on and not is_above_shell else None
+    return chain
+
+
+def process_of(number: int) -> psutil.Process | None:
+    with suppress(psutil.Error):
+        return psutil.Process(number)
+    return None
+
+
+def is_alive(process: psutil.Process | None) -> bool:
+    with suppress(psutil.NoSuchProcess):
+        if process is None or not process.is_running():
+            return False
+        return sys.platform == "win32" or process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+def when_one_ends(processes: list[Any], action: Callable[[], object]) -> None:
+    def watch() -> None:
+        while all(map(is_alive, processes)):
+            time.sleep(_GLANCE)
+        action()
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def start_apart(*arguments: str, **streams: Any) -> subprocess.Popen[bytes]:
+    """A module of this Python. Praat reads our output until it closes, so none is passed on."""
+    apart: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
+    quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+    # Windows cannot remove a folder in which a process works, so it leaves the plugin's.
+    command = [sys.executable, "-m", *arguments]
+    return subprocess.Popen(command, cwd=sys.base_prefix, **apart, **(quiet | streams))

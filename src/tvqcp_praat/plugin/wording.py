@@ -1,0 +1,52 @@
+"""The engine's messages as a user of Praat needs them: with objects' names and dialogs' fields."""
+
+import re
+
+from .requests import Request
+
+# Each option of the shell that a message may name, and a dialog that has it as a field.
+_FOLDER, _ALL_SETTINGS = "Measure folder", "To Formant (TVQCP, all settings)"
+_DIALOGS = {
+    **dict.fromkeys(("alphabet", "labels", "tier", "speakers", "normalize"), "To Table (vowels)"),
+    **dict.fromkeys(("min_duration", "word_tier"), "To Table (vowels)"),
+    **dict.fromkeys(("channel", "time_step"), _ALL_SETTINGS),
+    **dict.fromkeys(("find", "names"), "Measure folder without TextGrids"),
+    **dict.fromkeys(("by", "only", "keep_doubtful", "corners"), "Vowel space"),
+    **dict.fromkeys(("start", "select", "format"), "Read Formant from track file"),
+    **dict.fromkeys(("time_column", "time_unit", "frequency_unit"), "Read Formant from track file"),
+    "mp3_clock": _FOLDER,
+}
+_NEAREST_FIELD = {"from": "format", "to": "format", "speaker_pattern": "speakers"}
+_ONLY_IN_THE_SHELL = {
+    "`tvqcp convert --list`": "the manual's page Formats",
+    "with `tvqcp measure`": "with To Table (vowels)",
+    "with `tvqcp track`": "with To Formant (TVQCP)",
+    "use fewer --jobs, or a": "use a",
+    ", or take all with --split (read_all)": "",
+    " (format= in Python)": "",
+    " (select= in Python)": "",
+}
+_OPTION = re.compile(r"(?<=[ (])--([a-z][a-z0-9-]*[a-z])(?![\w-])")
+_ARGUMENT = re.compile(r"(?:^|(?<=: )|(?<=give ))(\w+)(?= cannot be | in seconds| applies to )")
+
+
+def in_praats_words(text: str, request: Request) -> str:
+    def field(option: re.Match[str]) -> str:
+        key = option[1].replace("-", "_")
+        key = key if key in request.values else _NEAREST_FIELD.get(key, key)
+        if key in request.values:
+            return f"the field {_title(key)}"
+        return f"the field {_title(key)} of {_DIALOGS[key]}" if key in _DIALOGS else option[0]
+
+    for shells, praats in _ONLY_IN_THE_SHELL.items():
+        text = text.replace(shells, praats)
+    text = _OPTION.sub(field, text).replace("a longer the field", "a longer")
+    text = _ARGUMENT.sub(lambda name: _title(name[0]) if name[0] in request.values else name[0], text)
+    names = dict(zip(request.inputs, request.names, strict=True))
+    for path in sorted(names, key=len, reverse=True):
+        text = text.replace(path, names[path])
+    return text
+
+
+def _title(key: str) -> str:
+    return key.replace("_", " ").capitalize()
