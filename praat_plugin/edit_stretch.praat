@@ -1,5 +1,5 @@
 form View & Edit a stretch (TVQCP)
-    real From_(s) 0
+    real Start_(s) 0
     positive Duration_(s) 60
 endform
 
@@ -9,12 +9,12 @@ long_sound = selected ("LongSound")
 @one_grid_or_none
 selectObject: long_sound
 last = Get end time
-if from < 0 or from + 0.1 > last or duration < 0.1
+if start < 0 or start + 0.1 > last or duration < 0.1
     @restore_selection
     @fail: "the recording lasts " + fixed$ (last, 1) + " s; choose 0.1 s or more within it."
 endif
-finish = min (from + duration, last)
-@put_number: "start", from
+finish = min (start + duration, last)
+@put_number: "start", start
 @put_number: "end_time", finish
 @restore_selection
 @run
@@ -22,11 +22,11 @@ finish = min (from + duration, last)
 path = selected ("FormantPath")
 
 selectObject: long_sound
-sound = Extract part: from, finish, "yes"
+sound = Extract part: start, finish, "yes"
 part = 0
 if grid
     selectObject: grid
-    part = Extract part: from, finish, "yes"
+    part = Extract part: start, finish, "yes"
 endif
 @open_editor: path, sound, part
 # The window has its own copies.

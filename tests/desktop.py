@@ -6,7 +6,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from support import praat_program, wait_for
+from support import bare_environment, praat_program, wait_for
 
 QUESTION, CANCEL, ALLOW = "Praat Trust window", (350, 258), (350, 330)
 TOOLS = ("Xvfb", "xdotool")
@@ -98,7 +98,7 @@ def open_praat(home, work, version="6.3", **variables):
         text=True,
     )
     display = ":" + screen.stdout.readline().strip()
-    environment = {"HOME": str(home), "DISPLAY": display, "PATH": os.environ["PATH"], "LANG": "C.UTF-8", **variables}
+    environment = bare_environment(home) | {"DISPLAY": display, "PATH": os.environ["PATH"], **variables}
     praat = subprocess.Popen([program, "--hide-picture"], env=environment, stderr=subprocess.DEVNULL)
     try:
         desktop = Desktop(environment, work, program)

@@ -1,6 +1,7 @@
 """Helpers that many tests share."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -119,11 +120,18 @@ def praat_program(version):
     return PRAATS[version] or pytest.skip(f"needs desktop Praat {version}; .ci/get_platforms fetches it on Debian")
 
 
+def bare_environment(home):
+    """As a desktop starts Praat. What picks the processor's kernels is kept, since they round differently."""
+    picks_kernels = re.compile("BLAS|^NPY_|^MKL_|^GLIBC_TUNABLES")
+    kept = {name: value for name, value in os.environ.items() if picks_kernels.search(name)}
+    return kept | {"HOME": str(home), "PATH": "/usr/bin:/bin", "LANG": "C.UTF-8"}
+
+
 def run_praat(script, home, version="6.3", seconds=120):
     """Desktop Praat on a script, with `home` as the user's home folder."""
     path = home.parent / f"script {os.urandom(4).hex()}.praat"
     path.write_text(script, encoding="utf-8")
-    environment = {"HOME": str(home), "PATH": "/usr/bin:/bin", "LANG": "C.UTF-8"}
+    environment = bare_environment(home)
     command = [praat_program(version), *["--FULL-TRUST"] * (version == "7"), "--utf8", "--run", path]
     return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", timeout=seconds)
 

@@ -106,7 +106,7 @@ def test_no_engine_stays_on_a_folder_that_others_can_write_in(user):
 
 @needs_praat
 def test_a_scripts_output_is_its_own_and_messages_name_fields(user):
-    table = "phones", "vowels", "auto", "", "", "points", "0.5", 3, "no", "no", "no", 3, 0, ""
+    table = "phones", "IY0|æː", "auto", "", "", "points", "0.5", 3, "no", "no", "no", 3, 0, ""
     assert user.run("plusObject: grid", user.command("vowel_table", *table)) == ""
     refusal = user.attempt(user.command("to_formant", 1e-9, 0, 4, "yes")).stderr
     assert "Time step cannot be" in refusal

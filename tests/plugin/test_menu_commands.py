@@ -30,8 +30,9 @@ def column(path, name):
 
 
 def all_settings(**given):
-    """The long dialog has a field for each setting, in the order of `Settings`; but a Sound has no MP3 clock."""
-    values = [given.get(setting.name, setting.default) for setting in fields(Settings) if setting.name != "mp3_clock"]
+    """The fields of to_formant_advanced.praat, which are in the order of `Settings`."""
+    settings = [one for one in fields(Settings) if one.name not in ("mp3_clock", "compensate")]
+    values = [given.get(setting.name, setting.default) for setting in settings]
     return [
         0 if value is None else ("yes" if value else "no") if isinstance(value, bool) else value for value in values
     ]
@@ -153,7 +154,7 @@ def test_compare(anyone):
         anyone.command("compare", "first", 0, "yes"),
     )
     [table] = anyone.results(*lines, new=3).values()
-    ours = tvqcp.from_formant(tvqcp.to_formant(anyone.talk))
+    ours = tvqcp.from_formant(tvqcp.to_formant(anyone.talk, n_formants=4))
     expected = tvqcp.compare(ours, tvqcp.read(anyone.work / "burg"), shift="auto")
     np.testing.assert_allclose(np.array(column(table, "fee"), float), expected["fee"], atol=0.05)
 
@@ -162,7 +163,7 @@ def test_compare(anyone):
 def test_every_format_is_saved_and_read(anyone):
     lines = [anyone.command("save_track", anyone.home / f"ü.{name}", name) for name in WRITABLE]
     assert "dropped" in anyone.run(anyone.command("to_formant", *STANDARD), *lines)
-    track = tvqcp.from_formant(tvqcp.to_formant(anyone.talk))
+    track = tvqcp.from_formant(tvqcp.to_formant(anyone.talk, n_formants=4))
     for name in WRITABLE:
         tvqcp.write(track, anyone.work / "expected", format=name)
         same_values(tvqcp.read(anyone.home / f"ü.{name}"), tvqcp.read(anyone.work / "expected"), 1)
@@ -212,7 +213,7 @@ def failure(user, *lines):
 
 
 def test_bad_input_ends_in_one_message_with_the_remedy(anyone):
-    assert "maximum_formant cannot be 5.0; give" in failure(anyone, anyone.command("to_formant", 0.01, 5, 4, "yes"))
+    assert "Maximum formant cannot be 5.0; give" in failure(anyone, anyone.command("to_formant", 0.01, 5, 4, "yes"))
     assert "select a Sound" in failure(anyone, "selectObject: grid", anyone.command("to_formant", *STANDARD))
     message = failure(anyone, "plusObject: grid", anyone.command("to_table", "ŋ", *TABLE[1:]))
     assert "TextGrid talk: there is no tier 'ŋ'; the tiers are 1 'Zoë - phones'" in message

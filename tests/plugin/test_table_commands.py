@@ -102,7 +102,7 @@ def test_the_newer_forms_give_what_python_gives(user):
 @needs_praat
 @pytest.mark.parametrize(("denoise", "compensate"), [("no", "yes"), ("yes", "no")])
 def test_a_path_that_nobody_edited_corrects_no_vowel(user, denoise, compensate):
-    table = "phones", "vowels", "auto", "", "", "points", "0.5", 3, "no", "no", "no", 3, 0, ""
+    table = "phones", "IY0|æː", "auto", "", "", "points", "0.5", 3, "no", "no", "no", 3, 0, ""
     making = user.command("track_path", 0.01, 4, denoise, compensate), "plusObject: sound, grid"
     reviews = 'appendInfo: object$ [selected (), 1, "review"], object$ [selected (), 2, "review"]'
     assert user.run(*making, user.command("vowel_table", *table), reviews) == ""

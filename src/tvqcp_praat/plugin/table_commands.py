@@ -154,7 +154,8 @@ def review(request: Request) -> Results:
             server.wait()
             messages.seek(0)
             raise TvqcpError(messages.read().decode(errors="replace").strip().rpartition("error: ")[2])
-    inform(f"the review is open in your browser, at {address}")
+    # A script is told too, since without a browser there is no other way to the page.
+    warn(f"the review is open in your browser, at {address}")
     yield from ()
 
 
