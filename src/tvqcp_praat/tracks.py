@@ -139,7 +139,8 @@ class Track:
         if len(self.times) < 2:
             return float(getattr(self, "settings", {}).get("time_step", 0.01))
         steps = np.diff(self.times)
-        usual = np.quantile(steps, 0.5, method="lower")
+        middle = (len(steps) - 1) // 2
+        usual = np.partition(steps, middle)[middle]
         return float(steps[np.abs(steps - usual) < 0.25 * usual].mean())
 
     def at(self, times: ArrayLike) -> Array:

@@ -113,3 +113,22 @@ def test_each_method_is_another_analysis_and_a_sound_one(preset, method):
 def test_qcp_beats_no_weighting_on_a_high_voice():
     sound, known, _ = speech("child")
     assert error(tvqcp.track(sound), known) < 0.6 * error(tvqcp.track(sound, weighting="none"), known)
+
+
+def test_the_tapered_fit_is_weighted_least_squares():
+    x = samples(sr=8000) + 0.01 * np.random.default_rng(0).normal(size=8000)
+    method = Method.of(Settings.choose(polynomial_order=0))
+    windows = Windows.covering(1.0, 0, method)
+    [model] = fit(x, np.ones(len(x)), 8000, [8], windows, method, "l2")
+    first = round(windows.start_time(7) * 8000)
+    taper = np.sqrt(1 - np.linspace(-0.95, 0.95, 20) ** 2).repeat(40)
+    design, target = lags(x, first, first + 800, 8), -x[first : first + 800]
+    expected = np.linalg.lstsq(design * taper[:, None], target * taper)[0]
+    np.testing.assert_allclose(model.coefficients[7, 0], expected, atol=2e-3)
+
+
+@pytest.mark.parametrize("hertz", [20, 440, 3990])
+def test_a_pure_tone_is_fitted_though_its_equations_are_singular(hertz):
+    x, method = np.sin(2 * np.pi * hertz * np.arange(8000) / 8000), Method.of(Settings())
+    [model] = fit(x, np.ones(8000), 8000, [14], Windows.covering(1.0, 0, method), method, "l2")
+    assert np.abs(model.residual(x, 8000)[100:]).max() < 0.01

@@ -20,10 +20,10 @@ def test_running_speech_has_few_gross_errors():
 
 
 @needs_shared
-@pytest.mark.parametrize(("check_formants", "most_doubtful"), [(3, 0.15), (2, 0.07)])
-def test_few_vowels_are_doubtful_and_they_hold_most_gross_errors(check_formants, most_doubtful):
+@pytest.mark.parametrize(("check_formants", "most_doubtful", "most_unmarked"), [(3, 0.117, 6), (2, 0.047, 1)])
+def test_few_vowels_are_doubtful_and_few_gross_errors_are_not(check_formants, most_doubtful, most_unmarked):
     doubtful, gross = running.doubt(check_formants)
-    assert doubtful.mean() <= most_doubtful and gross[doubtful].sum() >= 0.7 * gross.sum()
+    assert doubtful.mean() <= most_doubtful and gross[~doubtful].sum() <= most_unmarked
 
 
 @needs_shared

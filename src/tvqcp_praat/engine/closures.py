@@ -1,6 +1,7 @@
 """Glottal closure instants, found without regard to polarity."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -30,10 +31,12 @@ def find_cycles(speech: Speech) -> Cycles:
     pulses = voicing.pulses
     if len(pulses) < 2:
         return Cycles(np.zeros(0), np.zeros(0))
-    envelope = _residual_envelope(speech.emphasised(rate, _EMPHASIS).astype(np.float32), rate)
     periods = 1 / voicing.f0_at(pulses)
     phases = np.arange(_PHASES) / _PHASES - 0.5
     positions = (pulses[:, None] + periods[:, None] * phases) * rate
+    samples = speech.emphasised(rate, _EMPHASIS).astype(np.float32)
+    landmarks = positions[:, [0, _PHASES // 2, -1]]  # at most half a frame apart
+    envelope = _residual_envelope(samples, rate, landmarks)
     profiles = at_positions(envelope, positions)
     profiles /= profiles.mean(axis=1, keepdims=True) + TINY
     votes = _sum_over_neighbours(profiles, np.diff(pulses) > _SKIPPED * periods[1:])
@@ -53,20 +56,39 @@ def cycles_from_instants(closures: Array) -> Cycles:
     return Cycles(closures[usable], periods[usable])
 
 
-def _residual_envelope(samples: Array, rate: float) -> Array:
-    """The Hilbert envelope of the linear prediction residual."""
-    order = round(rate / 1000) + 2
-    spectra = np.fft.rfft(half_overlapping_frames(samples, _FRAME_LENGTH) * hann(_FRAME_LENGTH), norm="ortho")
-    angles = np.outer(np.arange(spectra.shape[1]), np.arange(order + 1)) * (2 * np.pi / _FRAME_LENGTH)
+def _residual_envelope(samples: Array, rate: float, positions: Array) -> Array:
+    """The Hilbert envelope of the linear prediction residual; right only near these positions."""
+    frames = half_overlapping_frames(samples, _FRAME_LENGTH)
+    earlier = (positions.ravel() / (_FRAME_LENGTH // 2)).astype(int)
+    is_needed = np.zeros(len(frames), bool)
+    is_needed[np.clip([earlier, earlier + 1], 0, len(frames) - 1)] = True
+    spectra = np.fft.rfft(frames[is_needed] * hann(_FRAME_LENGTH), norm="ortho")
+    residual_spectra = spectra * _inverse_filters(spectra, round(rate / 1000) + 2)
+    # Padding the spectrum leaves out the negative frequencies, which gives the analytic signal.
+    analytic = np.zeros(frames.shape, np.complex64)
+    analytic[is_needed] = np.fft.ifft(residual_spectra, _FRAME_LENGTH, norm="ortho")
+    return np.abs(overlap_add(analytic, len(samples)))
+
+
+def _inverse_filters(spectra: Array, order: int) -> Array:
+    """Each frame's whitening filter as a spectrum, by the autocorrelation method."""
+    cosines, delays = _harmonics(order)
     power = (spectra.real**2 + spectra.imag**2).astype(float)
     power[:, [0, -1]] /= 2
-    correlation = power @ np.cos(angles)
+    correlation = power @ cosines
     correlation[:, 0] = correlation[:, 0] * (1 + _NOISE_FLOOR) + TINY
-    lags = np.abs(np.arange(order)[:, None] - np.arange(order))
-    predictors = np.linalg.solve(correlation[:, lags], -correlation[:, 1:, None])[..., 0]
-    inverse_filters = 1 + predictors.astype(np.complex64) @ np.exp(-1j * angles[:, 1:]).T.astype(np.complex64)
-    analytic = np.fft.ifft(spectra * inverse_filters, _FRAME_LENGTH, norm="ortho")
-    return np.abs(overlap_add(analytic, len(samples)))
+    lags = np.arange(order)
+    toeplitz = correlation[:, np.abs(lags[:, None] - lags)]
+    predictors = np.linalg.solve(toeplitz, -correlation[:, 1:, None])[..., 0]
+    return np.asarray(1 + predictors.astype(np.complex64) @ delays)
+
+
+@cache
+def _harmonics(order: int) -> tuple[Array, Array]:
+    """Matrices from a power spectrum to its autocorrelation, and from a filter to its spectrum."""
+    lines, lags = np.arange(_FRAME_LENGTH // 2 + 1), np.arange(order + 1)
+    angles = np.outer(lines, lags) * (2 * np.pi / _FRAME_LENGTH)
+    return np.cos(angles), np.exp(-1j * angles[:, 1:]).T.astype(np.complex64)
 
 
 def _sum_over_neighbours(profiles: Array, breaks: Array) -> Array:

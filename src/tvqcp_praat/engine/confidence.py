@@ -19,12 +19,14 @@ from .signals import moving_mean, moving_median
 
 
 class _Weights(NamedTuple):
-    width: float
-    crowding: float
-    disagreement: float
-    noise: float
-    unvoiced: float
-    even_odds: float  # the sum of the signs at which the confidence is 0.5
+    """Each is one number, or one for each frame."""
+
+    width: Array | float
+    crowding: Array | float
+    disagreement: Array | float
+    noise: Array | float
+    unvoiced: Array | float
+    even_odds: Array | float  # the sum of the signs at which the confidence is 0.5
 
 
 _PLAIN = _Weights(1.8, 1.0, 1.65, 3.2, 1.0, 4.8)
@@ -49,22 +51,48 @@ def with_confidence(track: Track, found: Estimate, correction: Correction | None
     noise = 1 - found.speech.clear
     if len(found.poles) == 1:
         return judged_by_itself(track, noise)
-    trust = found.chosen.trust**3  # only a model that was nearly believed counts
-    unshifted = track.frequencies.copy()  # the models know nothing of the compensator's shifts
     if correction:
-        peaks = correction.peaks
-        unshifted[: len(peaks)] += peaks - correction.frequencies[: len(peaks)]
-    distances = np.fmin(np.abs(found.poles - unshifted), _FAR)
-    apart = (distances * (trust / trust.sum(axis=0))[:, None]).sum(axis=0)
-    weights = _COMPENSATED if correction else _PLAIN
+        return _with_expected_error(track, found, correction)
+    apart = _disagreement(track.frequencies, found)
+    signs = _signs(track, apart, Cause.DISAGREEMENT, noise, _PLAIN)
+    return _judged(track, signs, -_PLAIN.even_odds)
+
+
+def _with_expected_error(track: Track, found: Estimate, correction: Correction) -> Track:
+    n_corrected, n_pooled = len(correction.peaks), _frames(track)
+    unshifted = track.frequencies.copy()  # the models know nothing of the compensator's shifts
+    unshifted[:n_corrected] += correction.peaks - correction.frequencies[:n_corrected]
+
+    # The network learns to leave a pause alone, so there it expects no error.
+    has_voice = _pooled(track.voiced, n_pooled) > 0.1
+    pairs = zip(_COMPENSATED, _PLAIN, strict=True)
+    weights = _Weights(*(np.where(has_voice, own, plain) for own, plain in pairs))
+    apart, noise = _disagreement(unshifted, found), 1 - found.speech.clear
     signs = _signs(track, apart, Cause.DISAGREEMENT, noise, weights)
-    if correction is None:
-        return _judged(track, signs, -weights.even_odds)
+    # Two halves of one peak do not become two formants by being shifted apart.
+    signs[Cause.MERGED] = np.where(_room(unshifted) < _ONE_PEAK, _CERTAIN, signs[Cause.MERGED])
+
     # The formants above F4 share its expected error.
-    rows = np.minimum(np.arange(track.n_formants), len(correction.expected_error) - 1)
-    expected = _pooled(np.log(correction.expected_error[rows] / _USUAL_ERROR), track)
+    rows = np.minimum(np.arange(track.n_formants), n_corrected - 1)
+    expected = _pooled(np.log(correction.expected_error[rows] / _USUAL_ERROR), n_pooled)
     everywhere = found.speech.nearby_mean(expected[:3].mean(axis=0), CONTEXT)
-    return _judged(track, signs, expected - _SURROUNDINGS * everywhere - weights.even_odds)
+    surprise = np.where(has_voice, expected - _SURROUNDINGS * everywhere, 0)
+    return _judged(track, signs, surprise - weights.even_odds)
+
+
+def _disagreement(frequencies: Array, found: Estimate) -> Array:
+    """How far off the other models place each formant, in Hz."""
+    trust = found.chosen.trust**3  # only a model that was nearly believed counts
+    shares = trust / trust.sum(axis=0)
+    distances = np.fmin(np.abs(found.poles - frequencies), _FAR)
+    return np.asarray((distances * shares[:, None]).sum(axis=0))
+
+
+def _room(frequencies: Array) -> Array:
+    """The distance from each formant to its nearer neighbour, in Hz."""
+    gaps = np.diff(frequencies, axis=0, prepend=np.nan, append=np.nan)
+    nearer = np.fmin(gaps[:-1], gaps[1:])
+    return np.asarray(np.maximum(np.fmin(nearer, _FAR), 0))
 
 
 def judged_by_itself(track: Track, noise: Array | float = 0.25) -> Track:
@@ -80,8 +108,7 @@ def _signs(
     track: Track, apart: Array, unsteady: Cause, noise: Array | float, weights: _Weights
 ) -> _Signs:
     """The log odds that each cause adds, shape (n_formants, n_frames)."""
-    gaps = np.diff(track.frequencies, axis=0, prepend=np.nan, append=np.nan)
-    room = np.clip(np.fmin(np.fmin(gaps[:-1], gaps[1:]), _FAR), 0, None)
+    room = _room(track.frequencies)
     widths = np.where(np.isnan(track.bandwidths), _USUAL_WIDTH, track.bandwidths)
     signs = {
         Cause.WEAK: weights.width * (breadth(widths) - breadth(np.array(_USUAL_WIDTH))),
@@ -90,7 +117,8 @@ def _signs(
         Cause.NOISY: weights.noise * np.broadcast_to(noise, track.times.shape),
         Cause.VOICELESS: np.where(track.voiced, 0.0, weights.unvoiced),
     }
-    signs = {cause: _pooled(sign, track) for cause, sign in signs.items()}
+    count = _frames(track)
+    signs = {cause: _pooled(sign, count) for cause, sign in signs.items()}
     signs[Cause.MERGED] = np.where(room < _ONE_PEAK, _CERTAIN, signs[Cause.MERGED])
     signs[Cause.HIGH_PITCH] = np.where(track.f0 > _SPARSE_F0, _CERTAIN, 0.0)
     return {cause: np.broadcast_to(sign, room.shape) for cause, sign in signs.items()}
@@ -107,9 +135,8 @@ def _judged(track: Track, signs: _Signs, other_log_odds: Array | float) -> Track
     return replace(track, confidence=least, formant_confidence=confidence, _causes=causes)
 
 
-def _pooled(sign: Array, track: Track) -> Array:
-    count = _frames(track)
-    return moving_mean(sign, count) / moving_mean(np.ones(len(track.times)), count)
+def _pooled(sign: Array, count: int) -> Array:
+    return moving_mean(sign, count) / moving_mean(np.ones(sign.shape[-1]), count)
 
 
 def _frames(track: Track) -> int:

@@ -1,6 +1,7 @@
 """The weighted fit of the time-varying predictor, in either norm."""
 
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
@@ -22,8 +23,8 @@ def fit(
     weights = np.concatenate([np.zeros(orders[-1]), weights[orders[-1] :]])
     if norm == "l2" and method.tapers:
         covariances = _cell_covariances(samples, weights, rate, orders[-1], windows)
-        batches = _tapered_least_squares(covariances, windows, orders)
-        return [Model(windows, np.concatenate(solved)) for solved in zip(*batches, strict=True)]
+        solved = _tapered_least_squares(covariances, windows, orders)
+        return [Model(windows, coefficients) for coefficients in solved]
     return [_exact_fit(samples, weights, rate, order, windows, norm, method.settings.solver) for order in orders]
 
 
@@ -66,37 +67,75 @@ def _cell_covariances(samples: Array, weights: Array, rate: float, order: int, w
         cells = slice(first, first + count)
         block = np.ascontiguousarray(lags[cells])
         np.matmul(block * scale[cells], block.mT, out=covariances[cells])
-    return covariances.astype(float)
+    return covariances
 
 
-def _tapered_least_squares(covariances: Array, windows: Windows, orders: list[int]) -> Iterator[list[Array]]:
-    """Holding the basis still within a cell makes each window's equations a short sum of cells."""
+def _tapered_least_squares(covariances: Array, windows: Windows, orders: list[int]) -> list[Array]:
+    """For each order, coefficients of shape (n_windows, degree + 1, order).
+
+    Holding the basis still within a cell makes each window's equations a short sum of cells.
+    """
     functions = windows.functions(windows.length)
     count, order = functions.shape[1], covariances.shape[1] - 1
     taper = 1 - np.linspace(-1, 1, 2 * windows.length + 1)[1::2] ** 2
     products = functions[:, :, None] * functions[:, None, :] * taper[:, None, None]
-    products = products.reshape(windows.length, -1).T
-    for starts in _batches(windows.starts, (count * order) ** 2 // 2):
-        cells = covariances.reshape(len(covariances), -1)[starts[:, None] + np.arange(windows.length)]
-        sums = (products @ cells).reshape(-1, count, count, order + 1, order + 1)
-        matrix = sums[..., 1:, 1:].transpose(0, 3, 1, 4, 2).reshape(-1, order * count, order * count)
-        right = -sums[:, :, 0, 1:, 0].mT.reshape(-1, order * count, 1)
-        solved = _solve_nested(_ridged(matrix, _RIDGE), right, [count * one for one in orders])
-        yield [unknowns.reshape(len(starts), -1, count).mT for unknowns in solved]
+    products = products.reshape(windows.length, -1).T.astype(np.float32)
+    by_cell, places = covariances.reshape(len(covariances), -1), _places_in_sums(count, order)
+    factors = np.empty((*places.shape, len(windows.starts)), np.float32)
+    for batch in _batches(np.arange(len(windows.starts)), places.size // 2):
+        cells = by_cell.take(windows.starts[batch, None] + np.arange(windows.length), axis=0)
+        sums = (products @ cells).reshape(len(batch), -1)
+        factor = _cholesky(sums.take(places, axis=1).astype(float))
+        factors[..., batch[0] : batch[-1] + 1] = factor.transpose(1, 2, 0)
+    solved = _back_substituted(factors, [count * one for one in orders])
+    by_lag = [unknowns.reshape(-1, count, len(windows.starts)) for unknowns in solved]
+    return [np.negative(unknowns.T, dtype=float, order="C") for unknowns in by_lag]
 
 
-def _solve_nested(matrix: Array, right: Array, sizes: list[int]) -> Iterator[Array]:
-    """A lower order's equations are the first of a higher one's, so the shared part is eliminated once."""
-    base = sizes[0]
-    others = np.concatenate([matrix[:, :, base:], right], axis=2)
-    shared = np.linalg.solve(matrix[:, :base, :base], others[:, :base])
-    rest = others[:, base:] - matrix[:, base:, :base] @ shared
-    for extra in np.subtract(sizes, base):
-        tail = np.linalg.solve(rest[:, :extra, :extra], rest[:, :extra, -1:])
-        yield np.concatenate([shared[..., -1:] - shared[..., :extra] @ tail, tail], axis=1)
+@cache
+def _places_in_sums(count: int, order: int) -> Array:
+    """Where each entry of the normal equations lies among a window's sums.
+
+    The unknowns go by lag and then by basis function. The last row is the right-hand side: lag 0.
+    """
+    lags = np.append(np.arange(1, order + 1).repeat(count), 0)
+    functions = np.append(np.tile(np.arange(count), order), 0)
+    index = functions[:, None], functions, lags[:, None], lags
+    return np.asarray(np.ravel_multi_index(index, (count, count, order + 1, order + 1)))
+
+
+def _cholesky(bordered: Array, ridge: float = _RIDGE) -> Array:
+    """The lower factors. Their last row is the right-hand side after forward substitution."""
+    _ridged(bordered[:, :-1, :-1], ridge)
+    bordered[:, -1, -1] = 1e60  # the corner is not used, and must not stop the factoring
+    try:
+        return np.linalg.cholesky(bordered)
+    except np.linalg.LinAlgError:
+        # Rounding can leave the equations of a pure tone slightly indefinite.
+        if len(bordered) > 1:
+            return np.concatenate([_cholesky(one[None], 0) for one in bordered])
+        if ridge > 1:
+            raise
+        return _cholesky(bordered, 10 * ridge or _RIDGE)
+
+
+def _back_substituted(factors: Array, sizes: list[int]) -> list[Array]:
+    """The solution for each number of unknowns. Windows are the last axis.
+
+    A lower order's equations are the first of a higher one's, and so are their Cholesky factors.
+    """
+    most = sizes[-1]
+    is_used = np.arange(most)[:, None] < sizes
+    unknowns = np.where(is_used[..., None], factors[-1, :most, None], 0)
+    for row in reversed(range(most)):
+        later = slice(row + 1, most)
+        unknowns[row] -= np.einsum("kw,ksw->sw", factors[later, row], unknowns[later])
+        unknowns[row] /= factors[row, row]
+    return [unknowns[:size, index] for index, size in enumerate(sizes)]
 
 
 def _ridged(matrix: Array, ridge: float) -> Array:
+    """Adds to the diagonal in place."""
     diagonal = np.einsum("nii->ni", matrix)
     diagonal += ridge * diagonal.max(axis=1, keepdims=True) + TINY
     return matrix

@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..tracks import Array
 from .basis import basis_functions
 from .method import Method
-from .signals import CELL, fit_length
+from .signals import CELL, stretch
 
 
 @dataclass(frozen=True)
@@ -60,10 +60,14 @@ class Model:
         """The prediction error, with the predictor held still in each cell."""
         order = self.coefficients.shape[2]
         edges = cell_edges(self.windows.n_cells, rate)
-        filters = np.pad(self.at((np.arange(len(edges) - 1) + 0.5) * CELL), ((0, 0), (1, 0)), constant_values=1)
-        lags = lagged(samples.astype(np.float32), edges[:-1], np.diff(edges).max(), order)
-        error = np.einsum("ckn,ck->cn", lags, filters.astype(np.float32))
-        return fit_length(error[np.arange(error.shape[1]) < np.diff(edges)[:, None]], len(samples))
+        sizes = np.diff(edges)
+        middles = (np.arange(len(sizes)) + 0.5) * CELL
+        filters = np.ones((len(sizes), order + 1), np.float32)
+        filters[:, 1:] = self.at(middles)
+        lags = lagged(samples.astype(np.float32), edges[:-1], sizes.max(), order)
+        error = np.einsum("ckn,ck->cn", lags, filters)
+        is_in_cell = np.arange(sizes.max()) < sizes[:, None]
+        return stretch(error[is_in_cell], 0, len(samples))
 
 
 def predictors_at(models: list[Model], times: Array) -> list[Array]:
@@ -94,6 +98,5 @@ def cell_edges(n_cells: int, rate: float) -> Array:
 def lagged(samples: Array, starts: Array, length: int, order: int) -> Array:
     """Entry [i, k, n] is samples[starts[i] + n - k], for lags k from 0 to `order`; 0 outside the sound."""
     low, high = starts.min() - order, starts.max() + length
-    stretch = fit_length(np.pad(samples[max(low, 0) : high], (max(-low, 0), 0)), high - low)
-    pieces = sliding_window_view(stretch, length + order)[starts - starts.min()]
+    pieces = sliding_window_view(stretch(samples, low, high), length + order)[starts - starts.min()]
     return sliding_window_view(pieces, length, axis=1)[:, ::-1]

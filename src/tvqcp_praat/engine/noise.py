@@ -3,7 +3,6 @@
 from itertools import pairwise
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from ..tracks import Array
 from .signals import FRAME, TINY, moving_mean
@@ -75,10 +74,12 @@ def _smoothed_where_flat(pauses: Array) -> Array:
 
 
 def _mean_around(values: Array, reach: int, axis: int) -> Array:
-    widths = [(0, 0), (0, 0)]
-    widths[axis] = reach, reach
-    shifted = np.moveaxis(sliding_window_view(np.pad(values, widths, "symmetric"), 2 * reach + 1, axis), -1, 0)
-    total = shifted[0].copy()
-    for neighbour in shifted[1:]:
-        total += neighbour
-    return np.asarray(total / np.float32(len(shifted)))
+    """The mean over `reach` neighbours on either side, mirrored at the ends."""
+    count = values.shape[axis]
+    folded = np.arange(-reach, count + reach) % (2 * count)
+    padded = values.take(np.minimum(folded, 2 * count - 1 - folded), axis).swapaxes(0, axis)
+    total = padded[:count] + padded[1 : count + 1]
+    for shift in range(2, 2 * reach + 1):
+        total += padded[shift : shift + count]
+    total /= 2 * reach + 1
+    return np.asarray(total.swapaxes(0, axis))

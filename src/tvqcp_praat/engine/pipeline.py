@@ -19,7 +19,7 @@ from .noise import clear_share, noise_power, suppression_gain
 from .poles import resonances
 from .quality import Quality, quality_of
 from .selection import Estimate, Selection, select
-from .signals import FRAME, change_rate, moving_median
+from .signals import FRAME, change_rate, moving_mean, moving_median
 from .spectrum import Spectrogram, band_edge
 from .speech import Speech, frame_power, normalised, silent_frames
 from .voicing import find_voicing
@@ -27,6 +27,8 @@ from .weights import adapted_weights, plain_weights, residual_weights
 
 _WORKING_RATE = 16000
 _PILOT_DEGREE = 2  # the first fit need only whiten the speech
+_PAUSE_LEVEL = 0.1  # an unvoiced frame 20 dB below the syllables around it is part of a pause
+_PAUSE_STEP = 4  # frames; a second holds a whole number of such steps, so all blocks agree
 
 
 @dataclass(frozen=True)
@@ -58,11 +60,26 @@ def estimate(block: Block, method: Method) -> Estimate:
     speech = prepare(block, method)
     tried = candidates(method, speech.band, block.rate / 2)
     models = fit_models(block, speech, tried, method)
-    predictors = predictors_at(models, speech.times)
-    poles, widths = resonances(predictors, tried.rate, method.settings.formants_from)
+    solved, nearest = _frames_to_solve(speech, method)
+    predictors = predictors_at(models, speech.times[solved])
+    found = resonances(predictors, tried.rate, method.settings.formants_from)
+    poles, widths = found.take(nearest, axis=-1)
     poles[..., speech.silent] = widths[..., speech.silent] = np.nan
     chosen = select(poles, widths, tried, speech, method.pools_models)
     return Estimate(speech, tried, poles, widths, chosen)
+
+
+def _frames_to_solve(speech: Speech, method: Method) -> tuple[Array, Array]:
+    """The frames whose poles are found, and for every frame the last of those.
+
+    A pause has no formants to follow, so there a few frames share their poles.
+    """
+    is_solved = np.ones(len(speech.times), bool)
+    if method.thins_pauses:
+        is_speech = speech.voiced | (speech.level > _PAUSE_LEVEL)
+        is_solved = moving_mean(is_speech, 3) > 0
+        is_solved[::_PAUSE_STEP] = True
+    return np.flatnonzero(is_solved), np.cumsum(is_solved) - 1
 
 
 def _as_track(formants: Selection | Correction, found: Estimate, method: Method) -> Track:

@@ -11,14 +11,24 @@ _SPECTRUM_SIZE = 1024
 
 
 def resonances(models: list[Array], rate: float, method: str) -> Array:
-    """Frequencies and bandwidths, each (n_models, n_poles, n_frames): lowest first, NaN where a frame has fewer."""
-    found = np.full((2, len(models), max(4, models[-1].shape[1] // 2), len(models[0])), np.nan)
+    """Frequencies and bandwidths, each (n_models, n_poles, n_frames).
+
+    The lowest comes first, and a frame with fewer poles has NaN.
+    """
+    n_frames = len(models[0])
+    n_poles = max(4, models[-1].shape[1] // 2)
+    found = np.full((2, len(models), n_poles, n_frames), np.nan)
     # An odd order gets a root at 0, and is then solved together with the next.
-    for size in {(predictors.shape[1] + 1) // 2 for predictors in models}:
-        alike = [index for index, predictors in enumerate(models) if (predictors.shape[1] + 1) // 2 == size]
-        padded = np.concatenate([np.pad(models[i], ((0, 0), (0, models[i].shape[1] % 2))) for i in alike])
-        values = np.reshape(_resonances(np.nan_to_num(padded), rate, method), (2, size, len(alike), -1))
-        found[:, alike, :size] = values.swapaxes(1, 2)[:, :, : found.shape[2]]
+    pair_counts = [(predictors.shape[1] + 1) // 2 for predictors in models]
+    for n_pairs in set(pair_counts):
+        alike = [index for index, count in enumerate(pair_counts) if count == n_pairs]
+        stacked = np.zeros((len(alike), n_frames, 2 * n_pairs))
+        for predictors, index in zip(stacked, alike, strict=True):
+            predictors[:, : models[index].shape[1]] = models[index]
+        stacked[np.isnan(stacked)] = 0
+        values = _resonances(stacked.reshape(-1, 2 * n_pairs), rate, method)
+        by_model = np.reshape(values, (2, n_pairs, len(alike), n_frames)).swapaxes(1, 2)
+        found[:, alike, :n_pairs] = by_model[:, :, :n_poles]
     return found
 
 

@@ -46,15 +46,22 @@ def polynomial_roots(coefficients: Array) -> Array:
 
 def _corrections(rows: Array, u: Array, v: Array) -> tuple[Array, Array]:
     """The polynomial over the product of the other factors, both taken modulo each factor."""
-    a, b = rows[0] - u, rows[1] - v  # the remainder is a z + b
+    # Horner's scheme leaves the remainder a z + b.
+    a, b = rows[0] - u, rows[1] - v
     for row in rows[2:]:
-        a, b = b - u * a, row - v * a
-    c, d = np.zeros_like(u), np.ones_like(u)  # the product is c z + d
+        b -= u * a
+        a *= v
+        a, b = b, np.subtract(row, a, out=a)
+    # The product of the other factors leaves c z + d.
+    c, d = np.zeros_like(u), np.ones_like(u)
     all_u, all_v = np.concatenate([u, u]), np.concatenate([v, v])
     for k in range(1, len(u)):
         du, dv = all_u[k : k + len(u)] - u, all_v[k : k + len(u)] - v
-        top = c * du
-        c, d = (du, dv) if k == 1 else (c * dv + d * du - u * top, d * dv - v * top)
+        if k == 1:
+            c, d = du, dv
+        else:
+            top = c * du
+            c, d = c * dv + d * du - u * top, d * dv - v * top
     e = d - u * c
     determinant = d * e + v * c * c
     return (a * d - b * c) / determinant, (b * e + a * v * c) / determinant

@@ -111,12 +111,15 @@ def _transitions(formants: Array, evidence: Array) -> Array:
 def _pooled(anchors: Array, frequencies: Array, bandwidths: Array, trust: Array) -> tuple[Array, Array]:
     """Each pole votes for the one formant nearest to it. A narrow pole is placed more exactly, and counts for more."""
     borders = (anchors[1:] + anchors[:-1]) / 2
-    nearest = (frequencies[:, :, None] > borders).sum(axis=2)
+    nearest = np.zeros(frequencies.shape, np.int8)
+    for border in borders:
+        nearest += frequencies > border
     frames = np.arange(anchors.shape[1])
-    distances = (frequencies / anchors[nearest, frames] - 1) / _SAME_POLE
+    cells = nearest.astype(int) * len(frames) + frames
+    distances = (frequencies / anchors.take(cells) - 1) / _SAME_POLE
     known = ~np.isnan(distances)
     votes = (trust[:, None] * np.exp(-0.5 * np.fmin(distances**2, 100)) / (bandwidths + _NARROW) ** 2)[known]
-    places = (nearest * len(frames) + frames)[known]
+    places = cells[known]
     total, *sums = (
         np.bincount(places, votes * values, anchors.size).reshape(anchors.shape)
         for values in (1, frequencies[known], bandwidths[known])

@@ -21,8 +21,15 @@ def pre_emphasise(samples: Array, coefficient: float) -> Array:
     return result
 
 
-def fit_length(samples: Array, length: int) -> Array:
-    return samples[:length] if len(samples) >= length else np.pad(samples, (0, length - len(samples)))
+def stretch(samples: Array, first: int, past: int) -> Array:
+    """samples[first:past], with zeros for whatever lies outside them."""
+    if first >= 0 and past <= len(samples):
+        return samples[first:past]
+    result = np.zeros(past - first, samples.dtype)
+    inside = samples[max(first, 0) : max(past, 0)]
+    offset = max(-first, 0)
+    result[offset : offset + len(inside)] = inside
+    return result
 
 
 def at_positions(values: Array, positions: Array) -> Array:
@@ -47,16 +54,27 @@ def moving_median(values: Array, length: int) -> Array:
     """Along the last axis; a missing value stays missing and is ignored by its neighbours."""
     if length < 2:
         return values
-    padded = np.pad(values, ((0, 0), (length // 2, length // 2)), mode="edge")
-    ordered = np.sort(sliding_window_view(padded, length // 2 * 2 + 1, axis=-1), axis=-1)
+    reach = length // 2
+    padded = values.take(np.arange(-reach, values.shape[1] + reach), axis=1, mode="clip")
+    if reach == 1:
+        return _median_of_three(padded[:, :-2], values, padded[:, 2:])
+    ordered = np.sort(sliding_window_view(padded, 2 * reach + 1, axis=-1), axis=-1)
     present = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True), 1)
     middle = sum(np.take_along_axis(ordered, index, -1) for index in ((present - 1) // 2, present // 2)) / 2
     return np.where(np.isnan(values), np.nan, np.asarray(middle)[..., 0])
 
 
+def _median_of_three(before: Array, own: Array, after: Array) -> Array:
+    """The usual case needs no sorting. With one neighbour missing, it is the mean of the rest."""
+    low, high = np.fmin(before, after), np.fmax(before, after)
+    mean_of_two = np.where(np.isnan(low), own, (own + low) / 2)
+    return np.where(np.isnan(before + after), mean_of_two, np.clip(own, low, high))
+
+
 def half_overlapping_frames(samples: Array, length: int) -> Array:
     """Frame i is centred on sample i * length / 2."""
-    return sliding_window_view(np.pad(samples, (length // 2, length)), length)[:: length // 2]
+    padded = stretch(samples, -(length // 2), len(samples) + length)
+    return sliding_window_view(padded, length)[:: length // 2]
 
 
 def overlap_add(frames: Array, count: int) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..tracks import Array, runs
-from .signals import change_rate, hann, smooth
+from .signals import change_rate, hann, smooth, stretch
 
 _RATE = 3000  # the lowest harmonics suffice, at a fraction of the cost
 _STEP = 0.02
@@ -45,7 +45,7 @@ def find_voicing(samples: Array, rate: float) -> Voicing:
     low = change_rate(samples, rate, _RATE).astype(float)
     # Praat centres its frames; whole steps keep them in place whatever the sound's length.
     padding, step = round(_PADDING * _RATE), round(_STEP * _RATE)
-    low = np.pad(low, (padding, padding + -len(low) % step))
+    low = stretch(low, -padding, len(low) + padding + -len(low) % step)
     sound = parselmouth.Sound(low, _RATE, start_time=-_PADDING - 0.5 / _RATE)
     pitch = sound.to_pitch_ac(time_step=_STEP, pitch_floor=_FLOOR, pitch_ceiling=_CEILING, silence_threshold=_SILENCE)
     times, f0 = pitch.xs(), pitch.selected_array["frequency"].copy()

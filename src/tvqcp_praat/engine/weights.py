@@ -56,15 +56,31 @@ def adapted_weights(weights: Array, residual: Array, rate: float, f0: Array, cle
     more data. High voices and noise, which also make the two look alike, must show more. Then each
     burst of error is weighted down, which is one step toward L1 and forgives a misplaced closure.
     """
+    weights = weights.astype(np.float32)  # exact enough for a weight, and twice as fast
+    energy = _burst_energy(residual)
+    closed_power = _pooled_power(energy, weights, rate, len(f0))
+    open_power = _pooled_power(energy, 1 - weights, rate, len(f0))
+    tolerance = _ALIKE * (_HIGH_F0 / np.fmax(f0, _HIGH_F0)) ** 2
+    likeness = np.minimum(tolerance * closed_power / open_power, 1)
+    frame_floors = np.minimum(likeness**3, _HIGHEST_FLOOR) * clear
+
+    floor = for_each_sample(frame_floors.astype(np.float32), rate, len(energy))
+    usual_energy = for_each_sample(closed_power.astype(np.float32), rate, len(energy))
+    raised = weights + (1 - weights) * floor
+    log_burst = np.log(energy / usual_energy + _CALM)
+    return np.asarray(raised * np.exp(_REWEIGHTING * (floor - 1) * log_burst))
+
+
+def _burst_energy(residual: Array) -> Array:
     kernel = hann(_BURST + 1)[1:]
-    energy = smooth(residual**2, kernel / kernel.sum())
-    totals = [frame_sums(v, rate, len(f0)) for v in (energy * weights, weights, energy * (1 - weights), 1 - weights)]
-    closed, closed_count, opened, open_count = smooth(np.array(totals), np.ones(_POOLED_FRAMES)) + TINY
-    closed_power = closed / closed_count
-    likeness = _ALIKE * (_HIGH_F0 / np.fmax(f0, _HIGH_F0)) ** 2 * closed_power / (opened / open_count)
-    floor = np.minimum(np.minimum(likeness, 1) ** 3, _HIGHEST_FLOOR) * clear
-    floor, closed_power = (for_each_sample(v, rate, len(energy)) for v in (floor, closed_power))
-    return (weights + (1 - weights) * floor) * (energy / closed_power + _CALM) ** (_REWEIGHTING * (floor - 1))
+    return smooth(residual**2, kernel / kernel.sum())
+
+
+def _pooled_power(energy: Array, weights: Array, rate: float, n_frames: int) -> Array:
+    """The weighted mean of the energy around each frame."""
+    totals = [frame_sums(values, rate, n_frames) for values in (energy * weights, weights)]
+    weighted_energy, total_weight = smooth(np.array(totals), np.ones(_POOLED_FRAMES)) + TINY
+    return np.asarray(weighted_energy / total_weight)
 
 
 def _trapezoids(times: Array, cycles: Cycles, position: float, duration: float, ramp: float, floor: float) -> Array:

@@ -10,7 +10,7 @@ from scipy.interpolate import PchipInterpolator
 from scipy.linalg.lapack import dtbtrs
 from scipy.optimize import brentq
 
-from ..engine.signals import change_rate, fit_length
+from ..engine.signals import change_rate, stretch
 from ..errors import TvqcpError
 from ..settings import Settings, check_choice, check_number
 from ..tracks import Array, Track, frame_times
@@ -101,7 +101,7 @@ def synthesize(
 
     times = np.arange(round(duration * sr)) / sr
     excitation, closures = _glottal_excitation(pitch, voice, duration, sr, np.random.default_rng(seed))
-    samples = moving_filter(fit_length(excitation, len(times)), formants(times), widths(times), sr)
+    samples = moving_filter(stretch(excitation, 0, len(times)), formants(times), widths(times), sr)
     frames = frame_times(0, duration, Settings.time_step)
     truth = Track(frames, formants(frames), widths(frames), f0=pitch(frames)[0], start=0, end=duration)
     sound = parselmouth.Sound(0.7 * samples / np.abs(samples).max(), sr)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..audio.audio import Audio
 from ..engine.blocks import cut_blocks
-from ..engine.signals import FRAME, change_rate, fit_length, frame_sums, moving_mean
+from ..engine.signals import FRAME, change_rate, frame_sums, moving_mean, stretch
 from ..errors import collected_notices
 from ..labels.textgrid import Grid, Item, Tier
 from ..tables.writing import Columns
@@ -70,7 +70,7 @@ def _levels(audio: Audio, track: Track) -> Array:
             band = np.fft.irfft(spectrum * hertz**3 / np.hypot(hertz**3, _LOWEST**3))
             times = block.offset + FRAME * np.arange(int(block.duration / FRAME + 1e-6) + 1)
             powers.append(frame_sums(band**2, _RATE, len(times))[block.keeps(times)])
-    return 10 * np.log10(moving_mean(fit_length(np.concatenate(powers), len(track.times)), 3) + 1e-20)
+    return 10 * np.log10(moving_mean(stretch(np.concatenate(powers), 0, len(track.times)), 3) + 1e-20)
 
 
 def _vowels(levels: Array, track: Track) -> list[tuple[int, int, float]]:

@@ -51,7 +51,8 @@ def compensate(found: Estimate) -> Correction:
     # A formant that is missing or off the network's scale is left as it was.
     is_on_scale = (chosen.places > 0) & (chosen.places < top)
     peaks = np.where(switched.T, to_hertz(chosen.places.T), measured)
-    shifted = np.where(is_on_scale.T, to_hertz((chosen.places + shifts).T), peaks)
+    new_places = np.minimum(chosen.places + shifts, top)
+    shifted = np.where(is_on_scale.T, to_hertz(new_places.T), peaks)
     lowest = _in_order(shifted, peaks)
     widths = found.chosen.bandwidths[:N_FORMANTS].copy()
     formants, frames = np.nonzero(switched.T)

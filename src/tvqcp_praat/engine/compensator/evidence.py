@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...tracks import Array
 from ..selection import Estimate, breadth
-from ..signals import FRAME, fit_length, hann
+from ..signals import FRAME, hann, stretch
 from ..speech import Speech
 from .scale import N_BINS, to_hertz, to_places
 
@@ -59,7 +59,7 @@ def _log_spectrum(speech: Speech, rate: int) -> Array:
     length = round(_WINDOW * rate)
     samples = speech.emphasised(rate, _EMPHASIS).astype(np.float32)
     starts = np.round(speech.times * rate).astype(int)
-    padded = fit_length(np.pad(samples, (length // 2, 0)), starts[-1] + length)
+    padded = stretch(samples, -(length // 2), starts[-1] + length - length // 2)
     frames = sliding_window_view(padded, length)[starts] * hann(length)
     size = 32 * (length // 32 + 1)  # a length that the FFT does quickly
     values = np.fft.rfft(frames, size, norm="ortho")
