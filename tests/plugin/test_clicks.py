@@ -4,6 +4,7 @@ import shutil
 import time
 
 import numpy as np
+import parselmouth
 import pytest
 from desktop import (
     ALLOW,
@@ -17,6 +18,7 @@ from desktop import (
     open_praat,
     until,
 )
+from parselmouth.praat import call
 from support import PRAATS, same_values, samples, wav
 
 import tvqcp_praat as tvqcp
@@ -120,8 +122,8 @@ def run_questioned(desktop, title):
 
 
 def info(desktop):
-    desktop.send('Create Strings from tokens: "i", info$ (), "~"\nSave as raw text file: "i.txt"\nRemove')
-    return (desktop.work / "i.txt").read_text()
+    desktop.send('Create Strings from tokens: "i", info$ (), "~"\nSave as binary file: "i"\nRemove')
+    return call(parselmouth.read(str(desktop.work / "i")), "Get string", 1)
 
 
 @pytest.mark.parametrize("version", PRAATS)
@@ -165,7 +167,8 @@ def test_a_stretch_of_a_long_sound_keeps_its_clock_and_the_dialog_remembers(user
             desktop.send('removeObject: "FormantPath long"\nselect all\nassert numberOfSelected () = 1')
 
 
-@pytest.mark.parametrize("version", PRAATS)
+# The unpacked Praat 7 lacks the image loaders without which GTK shows no file window.
+@pytest.mark.parametrize("version", ["6.3", "6.4"])
 def test_the_save_window_begins_among_the_users_own_files(user, version):
     with open_praat(user.home, user.work, version) as desktop:
         making = 'Create Table with column names: "vowels", 2, "speaker label F1"'

@@ -17,6 +17,7 @@ PEAK_REACH = 2  # bins either side that count as the same peak
 _ODDS = 2.0  # the other peak must be this many times as likely
 _STEADY_FRAMES = 3  # the odds are averaged over these, so that the choice does not flicker
 _SMALLEST_GAP = 1.5  # bins; two formants nearer than this are one peak taken twice
+_NEVER = -100.0  # log odds for a peak that cannot be there, such as one above the band
 _CHOICES = np.array(list(product((False, True), repeat=N_FORMANTS)))
 _BINS = np.arange(N_BINS, dtype=np.float32)
 _WITHIN_REACH = (np.abs(_BINS[:, None] - _BINS) <= PEAK_REACH).astype(np.float32)
@@ -51,6 +52,7 @@ def prefers_other(own: Peaks, other: Peaks) -> Array:
     steady = moving_mean(np.clip(log_odds, -3, 3).T, _STEADY_FRAMES)
     # A frame follows its neighbours only to a peak that it has too.
     steady = np.where(log_odds.T < -2, -3, steady)
+    steady = np.where(other.support.T == 0, _NEVER, steady)
     switched = np.zeros(own.places.shape, bool)
     frames = np.flatnonzero((steady > 0).any(axis=0))
     choices = _CHOICES[:, None]
