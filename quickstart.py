@@ -15,10 +15,26 @@ ROOT = Path(__file__).resolve().parent
 FOR_WORK = ROOT / ".venv"
 # Praat keeps its path, so it must outlast this folder, and lie where no cloud drive syncs it.
 FOR_PRAAT = Path.home() / ".tvqcp-praat"
-VERSIONS = ["3.13", "3.12", "3.11", "3.10", "3.14"]  # all dependencies have wheels; on Intel Macs, up to 3.13
+VERSIONS = [
+    "3.13",
+    "3.12",
+    "3.11",
+    "3.10",
+    "3.14",
+]  # all dependencies have wheels; on Intel Macs, up to 3.13
 # Nothing is ever compiled. textgrid has no wheel, but is plain Python.
-PIP = ["pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:", "--no-binary=textgrid"]
-NO_WHEELS = "no Python here has ready-made packages for tvqcp_praat; install 64-bit Python 3.13 (on Windows, x64)"
+PIP = [
+    "pip",
+    "install",
+    "--quiet",
+    "--disable-pip-version-check",
+    "--only-binary=:all:",
+    "--no-binary=textgrid",
+]
+NO_WHEELS = (
+    "no Python here has ready-made packages for tvqcp_praat; "
+    "install 64-bit Python 3.13 (on Windows, x64)"
+)
 LACKING_WHEEL = ("No matching distribution", "ResolutionImpossible", "different Python")
 EXAMPLE = ["tvqcp_praat", "track", "examples/talk.wav", "-o", "talk.csv", "--plot", "talk.png"]
 
@@ -61,7 +77,9 @@ def install(environment: Path, *target: str) -> None:
     print(f"Installing into {environment}; the first time takes a minute or two.", file=sys.stderr)
     if os.path.exists(python_in(environment)):
         if not has_installed(environment, list(target)):
-            sys.exit(f"{environment}: its Python lacks ready-made packages; delete it, and try again")
+            sys.exit(
+                f"{environment}: its Python lacks ready-made packages; delete it, and try again"
+            )
         return
     advice = NO_WHEELS
     for python in pythons():

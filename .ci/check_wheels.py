@@ -1,4 +1,4 @@
-"""Resolve the dependencies from wheels alone, for Windows and both kinds of Mac, on each Python that we claim."""
+"""Resolve the dependencies from wheels alone, for Windows and both Macs, on each Python."""
 
 import os
 import subprocess
@@ -17,15 +17,35 @@ PLATFORMS = ("x86_64-pc-windows-msvc", "aarch64-apple-darwin", "x86_64-apple-dar
 
 def failure(case: tuple[str, str]) -> str:
     version, platform = case
-    command = [sys.executable, "-m", "uv", "pip", "compile", "--quiet", "--only-binary=:all:", "--no-binary=textgrid"]
-    command += ["--python-version", version, "--python-platform", platform, str(ROOT / "pyproject.toml")]
+    command = [
+        sys.executable,
+        "-m",
+        "uv",
+        "pip",
+        "compile",
+        "--quiet",
+        "--only-binary=:all:",
+        "--no-binary=textgrid",
+    ]
+    command += [
+        "--python-version",
+        version,
+        "--python-platform",
+        platform,
+        str(ROOT / "pyproject.toml"),
+    ]
     result = subprocess.run(
-        command, capture_output=True, text=True, env=os.environ | {"MACOSX_DEPLOYMENT_TARGET": "14.0"}
+        command,
+        capture_output=True,
+        text=True,
+        env=os.environ | {"MACOSX_DEPLOYMENT_TARGET": "14.0"},
     )
     return f"Python {version} on {platform}: {result.stderr.strip()}" if result.returncode else ""
 
 
-cases = [case for case in product(VERSIONS, PLATFORMS) if case != ("3.14", PLATFORMS[2])]  # numba has left Intel Macs
+cases = [
+    case for case in product(VERSIONS, PLATFORMS) if case != ("3.14", PLATFORMS[2])
+]  # numba has left Intel Macs
 failures = list(filter(None, ThreadPoolExecutor(4).map(failure, cases)))
 print(f"{len(cases) - len(failures)} of {len(cases)} systems resolve from wheels")
 sys.exit("\n".join(failures) or None)

@@ -1,4 +1,4 @@
-"""python -m benchmarks [NAME ...] runs the named benchmarks; with no name, running, accuracy and speed."""
+"""Runs the named benchmarks; with no name, running, accuracy and speed."""
 
 import argparse
 import platform
@@ -10,7 +10,19 @@ import joblib
 
 import tvqcp_praat as tvqcp
 
-from . import accuracy, experiments, finding, harm, picture, places, review, running, speed, throughput, vtr
+from . import (
+    accuracy,
+    experiments,
+    finding,
+    harm,
+    picture,
+    places,
+    review,
+    running,
+    speed,
+    throughput,
+    vtr,
+)
 
 BENCHMARKS = {
     "running": running.run,
@@ -34,9 +46,14 @@ BENCHMARKS = {
 
 parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
 parser.add_argument(
-    "names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)}; all of those; paper; picture; vtr FOLDER"
+    "names",
+    nargs="*",
+    metavar="NAME",
+    help=f"{', '.join(BENCHMARKS)}; all of those; paper; picture; vtr FOLDER",
 )
-parser.add_argument("--truth-set", type=Path, help="for paper: a folder of recordings in place of synthetic speech")
+parser.add_argument(
+    "--truth-set", type=Path, help="for paper: a folder of recordings in place of synthetic speech"
+)
 parser.add_argument("--figure", type=Path, help="for paper and picture: where to save the figure")
 options = parser.parse_args()
 figures = {
@@ -47,11 +64,18 @@ if options.names[:1] == ["vtr"]:
     if len(options.names) != 2:
         parser.error("give the corpus's folder, as in: vtr FOLDER")
     figures["vtr"] = partial(vtr.run, Path(options.names.pop()))
-names = list(BENCHMARKS) if options.names == ["all"] else options.names or ["running", "accuracy", "speed"]
+names = (
+    list(BENCHMARKS)
+    if options.names == ["all"]
+    else options.names or ["running", "accuracy", "speed"]
+)
 if unknown := set(names) - BENCHMARKS.keys() - figures.keys():
     parser.error(f"there is no benchmark {unknown.pop()}; see --help")
 
 warnings.simplefilter("ignore", tvqcp.TvqcpWarning)
-print(f"tvqcp_praat {tvqcp.__version__}, Python {platform.python_version()}, {joblib.cpu_count()} cores")
+print(
+    f"tvqcp_praat {tvqcp.__version__}, Python {platform.python_version()}, "
+    f"{joblib.cpu_count()} cores"
+)
 for name in names:
     (BENCHMARKS | figures)[name]()

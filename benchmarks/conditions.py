@@ -45,7 +45,11 @@ def low_noise(utterance: Utterance, decibels: float, corner: float, order: int) 
 def hum(utterance: Utterance) -> Utterance:
     random, harmonics = seeded(utterance), np.arange(1, 11)[:, None]
     turns = harmonics * random.choice([50, 60]) * np.arange(len(utterance.samples)) / utterance.rate
-    return mixed(utterance, (np.sin(2 * np.pi * (turns + random.random((10, 1)))) / harmonics).sum(axis=0), 15)
+    return mixed(
+        utterance,
+        (np.sin(2 * np.pi * (turns + random.random((10, 1)))) / harmonics).sum(axis=0),
+        15,
+    )
 
 
 def offset(utterance: Utterance) -> Utterance:
@@ -58,7 +62,9 @@ def clipped(utterance: Utterance) -> Utterance:
 
 
 def mp3(utterance: Utterance) -> Utterance:
-    return replace(utterance, samples=_coded(utterance.samples, utterance.rate, "MP3", "MPEG_LAYER_III"))
+    return replace(
+        utterance, samples=_coded(utterance.samples, utterance.rate, "MP3", "MPEG_LAYER_III")
+    )
 
 
 def opus(utterance: Utterance) -> Utterance:
@@ -67,8 +73,12 @@ def opus(utterance: Utterance) -> Utterance:
 
     stream, peak = io.BytesIO(), np.abs(utterance.samples).max()
     with av.open(stream, "w", "ogg") as container:
-        coder = container.add_stream("libopus", utterance.rate, {"application": "voip"}, layout="mono", bit_rate=16000)
-        frame = av.AudioFrame.from_ndarray(np.int16(29000 * utterance.samples / peak)[None], "s16", "mono")
+        coder = container.add_stream(
+            "libopus", utterance.rate, {"application": "voip"}, layout="mono", bit_rate=16000
+        )
+        frame = av.AudioFrame.from_ndarray(
+            np.int16(29000 * utterance.samples / peak)[None], "s16", "mono"
+        )
         frame.sample_rate, frame.pts = utterance.rate, 0
         container.mux([*coder.encode(frame), *coder.encode(None)])
     stream.seek(0)
@@ -78,10 +88,14 @@ def opus(utterance: Utterance) -> Utterance:
 
 def room(utterance: Utterance) -> Utterance:
     times = np.arange(round(0.4 * utterance.rate)) / utterance.rate
-    response = seeded(utterance).normal(size=len(times)) * 10 ** (-3 * times / 0.4) * (times > 0.004)
+    response = (
+        seeded(utterance).normal(size=len(times)) * 10 ** (-3 * times / 0.4) * (times > 0.004)
+    )
     response *= 0.5 / np.linalg.norm(response)
     response[0] = 1
-    return replace(utterance, samples=fftconvolve(utterance.samples, response)[: len(utterance.samples)])
+    return replace(
+        utterance, samples=fftconvolve(utterance.samples, response)[: len(utterance.samples)]
+    )
 
 
 def telephone(utterance: Utterance) -> Utterance:

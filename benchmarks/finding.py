@@ -1,4 +1,4 @@
-"""Vowels found without labels, against the boundaries that Hillenbrand and his colleagues marked."""
+"""Vowels found without labels, against the boundaries that Hillenbrand and others marked."""
 
 from dataclasses import replace
 from itertools import groupby
@@ -17,10 +17,21 @@ _NEAR = 0.025
 def run() -> None:
     words = load(DATA / "hillenbrand")
     talkers = [list(own) for _, own in groupby(words, lambda word: word.facts["speaker"])]
-    offsets, counts = np.array(each(offset_of_middle, words)), np.array(each(rows_when_joined, talkers))
+    offsets, counts = (
+        np.array(each(offset_of_middle, words)),
+        np.array(each(rows_when_joined, talkers)),
+    )
     rows = [
-        ["`--find one`: the middle is within 25 ms", len(words), 100 * np.mean(np.abs(offsets) <= _NEAR)],
-        ["`--find all`: twelve joined words at 20 dB give twelve rows", len(talkers), 100 * np.mean(counts == 12)],
+        [
+            "`--find one`: the middle is within 25 ms",
+            len(words),
+            100 * np.mean(np.abs(offsets) <= _NEAR),
+        ],
+        [
+            "`--find all`: twelve joined words at 20 dB give twelve rows",
+            len(talkers),
+            100 * np.mean(counts == 12),
+        ],
     ]
     table("Finding the vowels of `hillenbrand`", ["test", "cases", "%"], rows)
 
@@ -31,5 +42,7 @@ def offset_of_middle(word: Utterance) -> float:
 
 
 def rows_when_joined(words: list[Utterance]) -> int:
-    joined = conditions.white(replace(words[0], samples=np.concatenate([word.samples for word in words])), 20)
+    joined = conditions.white(
+        replace(words[0], samples=np.concatenate([word.samples for word in words])), 20
+    )
     return len(tvqcp.measure(joined.samples, sr=joined.rate, find="all"))

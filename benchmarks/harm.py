@@ -30,7 +30,11 @@ def run() -> None:
     )
     table("Mean error in Hz, clean", ["recordings", "TVQCP", "`compensate=False`"], rows)
     header = ["place", "F1", "F2"]
-    table("The span of `hillenbrand`'s vowels, in % of the clean, uncompensated one", header, _spans(words))
+    table(
+        "The span of `hillenbrand`'s vowels, in % of the clean, uncompensated one",
+        header,
+        _spans(words),
+    )
 
 
 def _spans(words: list[Utterance]) -> Iterator[list[Any]]:

@@ -29,7 +29,9 @@ def burg(utterance: Utterance) -> tvqcp.Track:
 
 
 def burg_told(utterance: Utterance) -> tvqcp.Track:
-    return tvqcp.from_formant(_sound(utterance).to_formant_burg(maximum_formant=_ceiling(utterance)))
+    return tvqcp.from_formant(
+        _sound(utterance).to_formant_burg(maximum_formant=_ceiling(utterance))
+    )
 
 
 def robust_told(utterance: Utterance) -> tvqcp.Track:
@@ -44,7 +46,10 @@ def formant_path(utterance: Utterance) -> tvqcp.Track:
 
 
 def fasttrack(utterance: Utterance) -> tvqcp.Track:
-    """The smoothest candidate's formants. fasttrackpy expects one vowel, so it is given the measured span."""
+    """The smoothest candidate's formants.
+
+    fasttrackpy expects one vowel, so it is given the measured span.
+    """
     from fasttrackpy import CandidateTracks
 
     sound = _sound(utterance)

@@ -1,4 +1,4 @@
-"""The same speech in other rooms and noises: how far do its values move, and how wrong do they get?"""
+"""The same speech in other rooms and noises: how far its values move, and how wrong they get."""
 
 import runpy
 from collections.abc import Callable, Iterator, Sequence
@@ -22,7 +22,11 @@ from .report import each, table
 from .truth import DATA, MISSING_COST, Tracker, Utterance, load, score
 
 PLACES = ("clean", "home", "cafe", "street", "far", "laptop")
-TRACKERS: dict[str, Tracker] = {"TVQCP": peers.ours, "`compensate=False`": peers.uncompensated, "Burg": peers.burg}
+TRACKERS: dict[str, Tracker] = {
+    "TVQCP": peers.ours,
+    "`compensate=False`": peers.uncompensated,
+    "Burg": peers.burg,
+}
 
 Values = list[Array]  # F1 to F3 at each utterance's times
 
@@ -43,7 +47,9 @@ def run() -> None:
 def recorded_in(place: str, speech: Sequence[Utterance]) -> list[Utterance]:
     if place == "clean":
         return list(speech)
-    return [replace(one, samples=_recorder()(one.samples, place, n)) for n, one in enumerate(speech)]
+    return [
+        replace(one, samples=_recorder()(one.samples, place, n)) for n, one in enumerate(speech)
+    ]
 
 
 def values(tracker: Tracker, speech: Sequence[Utterance], place: str = "clean") -> Values:
@@ -58,7 +64,9 @@ def distances(found: Values, reference: Values) -> Values:
 
 def errors(found: Values, speech: Sequence[Utterance]) -> Values:
     apart = distances(found, [one.truth for one in speech])
-    return [np.where(np.isnan(one.truth), np.nan, own) for one, own in zip(speech, apart, strict=True)]
+    return [
+        np.where(np.isnan(one.truth), np.nan, own) for one, own in zip(speech, apart, strict=True)
+    ]
 
 
 def languages() -> list[Utterance]:
@@ -67,7 +75,9 @@ def languages() -> list[Utterance]:
     for path in sorted((DATA / "languages").glob("*.wav")):
         try:
             with collected_notices():
-                vowels = find_tokens(read_labels(path.with_suffix(".TextGrid")), None, "vowels", Spelling("ipa"))
+                vowels = find_tokens(
+                    read_labels(path.with_suffix(".TextGrid")), None, "vowels", Spelling("ipa")
+                )
         except NoMatchingLabel:
             vowels = []
         long_vowels = [one for one in vowels if one.end - one.start >= running.SHORTEST]
@@ -87,7 +97,9 @@ def _at_its_times(tracker: Tracker, utterance: Utterance) -> Array:
     return tracker(utterance).at(utterance.times)[:3]
 
 
-def _rows(sets: dict[str, list[Utterance]], found: dict[Any, dict[str, Values]]) -> Iterator[list[Any]]:
+def _rows(
+    sets: dict[str, list[Utterance]], found: dict[Any, dict[str, Values]]
+) -> Iterator[list[Any]]:
     def drift(own: Values, clean: Values, _: Any) -> float:
         return score(distances(own, clean))
 
@@ -120,4 +132,10 @@ def _doubt_rows(sentences: list[Utterance]) -> Iterator[list[Any]]:
                 soundfile.write(Path(folder, f"{one.name}.wav"), one.samples, one.rate, "FLOAT")
             for check_formants in (3, 2):
                 doubtful, gross = running.doubt(check_formants, Path(folder))
-                yield [place, check_formants, 100 * doubtful.mean(), gross.sum(), gross[~doubtful].sum()]
+                yield [
+                    place,
+                    check_formants,
+                    100 * doubtful.mean(),
+                    gross.sum(),
+                    gross[~doubtful].sum(),
+                ]

@@ -53,15 +53,29 @@ def mending() -> tuple[int, int, float]:
         rows = session.table.rows.assign(token=session.table.owners).sort_values("time")
         truth = pandas.read_csv(FOLDER / "truth.csv").sort_values("time")
         labels = pandas.merge_asof(
-            rows[["file", "time"]], truth, on="time", by="file", tolerance=0.002, direction="nearest"
+            rows[["file", "time"]],
+            truth,
+            on="time",
+            by="file",
+            tolerance=0.002,
+            direction="nearest",
         )
         known = labels[_FORMANTS].to_numpy()
-        wrong = np.unique(rows["token"][(np.abs(rows[_FORMANTS].fillna(0).to_numpy() - known) > GROSS).any(axis=1)])
+        wrong = np.unique(
+            rows["token"][
+                (np.abs(rows[_FORMANTS].fillna(0).to_numpy() - known) > GROSS).any(axis=1)
+            ]
+        )
         mended, offered = 0, []
         for token in wrong.tolist():
             view, own = session.view(token), (rows["token"] == token).to_numpy()
-            values = ([np.interp(rows["time"][own], view.times, row) for row in one[:3]] for one in view.readings)
-            mended += any(not (np.abs(np.nan_to_num(one).T - known[own]) > GROSS).any() for one in values)
+            values = (
+                [np.interp(rows["time"][own], view.times, row) for row in one[:3]]
+                for one in view.readings
+            )
+            mended += any(
+                not (np.abs(np.nan_to_num(one).T - known[own]) > GROSS).any() for one in values
+            )
             offered.append(len(view.readings))
         session.close()
     return len(wrong), mended, float(np.mean(offered))
@@ -69,7 +83,9 @@ def mending() -> tuple[int, int, float]:
 
 def _measure(source: Path, output: Path, *options: str) -> None:
     subprocess.run(
-        [*_COMMAND, "measure", source, "--labels", "vowels", "-o", output, *options], capture_output=True, check=True
+        [*_COMMAND, "measure", source, "--labels", "vowels", "-o", output, *options],
+        capture_output=True,
+        check=True,
     )
 
 
@@ -81,7 +97,11 @@ def _hour(folder: Path) -> Path:
     soundfile.write(folder / "hour.wav", np.concatenate([samples] * copies), rate)
     for tier in grid.tiers:
         spoken = [item for item in tier.items if item.text]
-        tier.items = [Item(a + n * length, b + n * length, text) for n in range(copies) for a, b, text in spoken]
+        tier.items = [
+            Item(a + n * length, b + n * length, text)
+            for n in range(copies)
+            for a, b, text in spoken
+        ]
         tier.end = grid.end = copies * length
     (folder / "hour.TextGrid").write_bytes(write_grid(grid))
     _measure(folder / "hour.wav", folder / "hour.csv")
@@ -91,7 +111,9 @@ def _hour(folder: Path) -> Path:
 @contextmanager
 def _served(path: Path) -> Iterator[str]:
     with subprocess.Popen(
-        [*_COMMAND, "review", path, "--no-browser"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        [*_COMMAND, "review", path, "--no-browser"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
     ) as server:
         try:
             yield server.stdout.readline().decode().strip()
@@ -101,21 +123,32 @@ def _served(path: Path) -> Iterator[str]:
 
 def _opening(hour: Path) -> Iterator[list[Any]]:
     rows, large = pandas.read_csv(hour), hour.with_name("large.csv")
-    pandas.concat([rows.assign(file=f"hour{n}") for n in range(-(-100_000 // len(rows)))])[:100_000].to_csv(
-        large, index=False
-    )
+    pandas.concat([rows.assign(file=f"hour{n}") for n in range(-(-100_000 // len(rows)))])[
+        :100_000
+    ].to_csv(large, index=False)
 
     def opened() -> None:
         with _served(large) as address:
             assert len(json.load(_fetch(address + "tokens"))["tokens"]["F1"]) == 100_000
 
-    peer = [sys.executable, "-c", f"import pandas, tvqcp_praat; pandas.read_csv({os.fspath(large)!r})"]
-    times = least_times({"pandas and the import": lambda: subprocess.run(peer, check=True), "review": opened}, 5, WALL)
-    yield from ([name, f"{seconds:.2f}", seconds / times["pandas and the import"]] for name, seconds in times.items())
+    peer = [
+        sys.executable,
+        "-c",
+        f"import pandas, tvqcp_praat; pandas.read_csv({os.fspath(large)!r})",
+    ]
+    times = least_times(
+        {"pandas and the import": lambda: subprocess.run(peer, check=True), "review": opened},
+        5,
+        WALL,
+    )
+    yield from (
+        [name, f"{seconds:.2f}", seconds / times["pandas and the import"]]
+        for name, seconds in times.items()
+    )
 
 
 def _waits(hour: Path) -> Iterator[list[Any]]:
-    """The page asks for the next two views while the user looks, so only a click in the chart waits for one."""
+    """The page asks ahead for the next two views, so only a click in the chart waits for one."""
     waits: dict[str, list[float]] = {"a vowel clicked in the chart": [], "the next vowel": []}
     with _served(hour) as address:
         _fetch(f"{address}tokens/0/view").read()

@@ -29,14 +29,24 @@ def run() -> None:
     trackers["TVQCP, told the voice"] = peers.ours_told
     table("Gross errors in %", ["speakers", *trackers], _by_group(sentences, trackers))
     header = ["check_formants", "vowels", "doubtful, %", "gross errors in doubtful vowels"]
-    table("`tvqcp measure running --labels vowels`: vowels of 50 ms or more", header, map(_doubt_row, (3, 2)))
+    table(
+        "`tvqcp measure running --labels vowels`: vowels of 50 ms or more",
+        header,
+        map(_doubt_row, (3, 2)),
+    )
 
 
 def run_conditions() -> None:
     sentences = load(FOLDER)
     changes = {"white noise at 15 dB": partial(conditions.white, decibels=15), **conditions.FIELD}
     rows = (
-        [name, *(f"{gross_errors(_errors(t, map(change, sentences))):.2f}" for t in (peers.ours, peers.burg_told))]
+        [
+            name,
+            *(
+                f"{gross_errors(_errors(t, map(change, sentences))):.2f}"
+                for t in (peers.ours, peers.burg_told)
+            ),
+        ]
         for name, change in changes.items()
     )
     table("Gross errors in %", ["condition", "TVQCP", "Burg, told the voice"], rows)
@@ -49,10 +59,20 @@ def gross_errors(found: Sequence[Array]) -> float:
 
 
 def doubt(check_formants: int, recordings: Path = FOLDER) -> tuple[Array, Array]:
-    """From the command itself: whether each vowel is doubtful, and its gross errors at the midpoint."""
+    """From the command itself: whether each vowel is doubtful, and its gross errors."""
     options = ["--labels", "vowels", "--check-formants", str(check_formants)]
-    command = [sys.executable, "-m", "tvqcp_praat", "measure", str(recordings), str(FOLDER), *options]
-    vowels = pandas.read_csv(io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout))
+    command = [
+        sys.executable,
+        "-m",
+        "tvqcp_praat",
+        "measure",
+        str(recordings),
+        str(FOLDER),
+        *options,
+    ]
+    vowels = pandas.read_csv(
+        io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout)
+    )
     vowels = vowels[vowels["duration"] >= SHORTEST].sort_values("time")
     truth = pandas.read_csv(FOLDER / "truth.csv").query("point == 0.5").sort_values("time")
     labels = pandas.merge_asof(
@@ -74,8 +94,13 @@ def _errors(tracker: Tracker, sentences: Any) -> list[Array]:
 
 def _by_group(sentences: list[Utterance], trackers: dict[str, Tracker]) -> Iterator[list[Any]]:
     found = [_errors(tracker, sentences) for tracker in trackers.values()]
-    speakers, voices = (np.array([one.facts[fact] for one in sentences]) for fact in ("speaker", "voice"))
+    speakers, voices = (
+        np.array([one.facts[fact] for one in sentences]) for fact in ("speaker", "voice")
+    )
     tuned = np.isin(speakers, np.unique(speakers)[::2])
     groups = {"all": tuned | ~tuned, "the half tuned on": tuned, "the other half": ~tuned}
     for name, members in (groups | {voice: voices == voice for voice in peers.CEILINGS}).items():
-        yield [name, *(f"{gross_errors([own[i] for i in np.flatnonzero(members)]):.2f}" for own in found)]
+        yield [
+            name,
+            *(f"{gross_errors([own[i] for i in np.flatnonzero(members)]):.2f}" for own in found),
+        ]

@@ -29,13 +29,25 @@ from .truth import DATA, load
 def minute_of_speech(rate: int) -> Array:
     """Words of men, women and children."""
     words = load(DATA / "hillenbrand")[::7]
-    return soxr.resample(np.concatenate([one.samples for one in words]), words[0].rate, rate)[: 60 * rate]
+    return soxr.resample(np.concatenate([one.samples for one in words]), words[0].rate, rate)[
+        : 60 * rate
+    ]
 
 
 def run() -> None:
-    header = ["rate", "ceiling", "CPU ms for a second", "times Burg's, its defaults", "times Burg's, 10 ms step"]
+    header = [
+        "rate",
+        "ceiling",
+        "CPU ms for a second",
+        "times Burg's, its defaults",
+        "times Burg's, 10 ms step",
+    ]
     with threadpool_limits(1):
-        table("CPU time for the sentences of `running`", ["call", "times Burg's, 10 ms step"], _on_sentences())
+        table(
+            "CPU time for the sentences of `running`",
+            ["call", "times Burg's, 10 ms step"],
+            _on_sentences(),
+        )
         table("CPU time for a minute of speech, one core", header, _against_burg())
 
 
@@ -50,21 +62,30 @@ def run_l1() -> None:
         finally:
             fit_l1.highs = highs
 
-    work = {"primal linprog": with_linprog, "highs": partial(analyse, solver="highs"), "interior (default)": analyse}
+    work = {
+        "primal linprog": with_linprog,
+        "highs": partial(analyse, solver="highs"),
+        "interior (default)": analyse,
+    }
     times = least_times(work, 3, CPU)
     rows = ([name, f"{time:.3f}", times["primal linprog"] / time] for name, time in times.items())
     table("L1 on one sentence", ["solver", "CPU s", "times faster than linprog"], rows)
 
 
 def run_latency() -> None:
-    """From the command to the Formant, in a real Praat: a script with the command, less one without."""
+    """The wait in a real Praat: a script with the command, less one without."""
     if not shutil.which("praat"):
         raise SystemExit("this benchmark needs desktop Praat on the PATH")
     with TemporaryDirectory() as folder:
-        call = partial(subprocess.run, env=os.environ | {"HOME": folder}, capture_output=True, check=True)
+        call = partial(
+            subprocess.run, env=os.environ | {"HOME": folder}, capture_output=True, check=True
+        )
         call([sys.executable, "-m", "tvqcp_praat", "plugin", "install"])
         soundfile.write(Path(folder, "a.wav"), minute_of_speech(44100)[: 3 * 44100], 44100)
-        command = 'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant.praat", 0.01, 0, 4, "yes"\n'
+        command = (
+            'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant.praat", 0.01, 0, '
+            '4, "yes"\n'
+        )
         work = {"import": partial(call, [sys.executable, "-c", "import parselmouth"])}
         for name, line in (("without", ""), ("with", command)):
             Path(folder, name).write_text(f'Read from file: "a.wav"\n{line}')
@@ -72,7 +93,11 @@ def run_latency() -> None:
         times = least_times(work, 7, WALL)
     wait = times["with"] - times["without"]
     row = [f"{wait:.2f}", f"{times['import']:.2f}", wait / times["import"]]
-    table("The wait in Praat for a 3 s sound", ["wait in s", "import parselmouth in s", "ratio"], [row])
+    table(
+        "The wait in Praat for a 3 s sound",
+        ["wait in s", "import parselmouth in s", "ratio"],
+        [row],
+    )
 
 
 def _on_sentences() -> Iterator[list[Any]]:
@@ -83,7 +108,10 @@ def _on_sentences() -> Iterator[list[Any]]:
         "to_formant_path": tvqcp.to_formant_path,
     }
     sounds = [parselmouth.Sound(one.samples, one.rate) for one in load(DATA / "running")]
-    times = [least_times({name: partial(call, sound) for name, call in calls.items()}, 3, CPU) for sound in sounds]
+    times = [
+        least_times({name: partial(call, sound) for name, call in calls.items()}, 3, CPU)
+        for sound in sounds
+    ]
     totals = {name: sum(own[name] for own in times) for name in calls}
     yield from ([name, f"{totals[name] / totals['Burg']:.2f}"] for name in list(calls)[1:])
 

@@ -16,7 +16,13 @@ RATE = 16000
 VOICES = {"man": (1.0, 110), "woman": (1.17, 200), "child": (1.35, 270)}  # formant scale and F0
 # Roughly a man's /i ɪ ɛ æ ɑ ɔ ʊ u ʌ/, then /w j l ɹ/.
 _VOWELS = [
-    *[(290, 2250, 2950), (410, 1950, 2550), (550, 1780, 2480), (680, 1680, 2420), (740, 1130, 2480)],
+    *[
+        (290, 2250, 2950),
+        (410, 1950, 2550),
+        (550, 1780, 2480),
+        (680, 1680, 2420),
+        (740, 1130, 2480),
+    ],
     *[(590, 880, 2450), (450, 1060, 2280), (320, 920, 2260), (630, 1220, 2420)],
 ]
 _GLIDES = [(310, 680, 2250), (270, 2150, 3000), (350, 1100, 2750), (340, 1080, 1480)]
@@ -24,7 +30,9 @@ _UPPER = (3450, 4450, 5450, 6450, 7450)
 _PAUSE = 0.15
 
 
-def vowels(voice: str, phonation: str, f0: float, seed: int, count: int = 6, pace: float = 0.2) -> Utterance:
+def vowels(
+    voice: str, phonation: str, f0: float, seed: int, count: int = 6, pace: float = 0.2
+) -> Utterance:
     """One vowel gliding into the next, `pace` seconds apart, between two pauses."""
     random = np.random.default_rng(seed)
     targets = [_VOWELS[index] for index in random.permutation(len(_VOWELS))[:count]]
@@ -34,18 +42,28 @@ def vowels(voice: str, phonation: str, f0: float, seed: int, count: int = 6, pac
 def as_in_the_paper() -> list[Utterance]:
     """Four formants at 8 kHz, in four phonations, with F0 scaled by 1 to 2.5."""
     made = []
-    for seed, (phonation, scale, f0) in enumerate(product(PHONATIONS, (1, 1.5, 2, 2.5), (105, 120, 170, 195))):
+    for seed, (phonation, scale, f0) in enumerate(
+        product(PHONATIONS, (1, 1.5, 2, 2.5), (105, 120, 170, 195))
+    ):
         random = np.random.default_rng(seed % 4)  # the same four utterances under every source
-        targets = np.array([[*_VOWELS[index], _UPPER[0]] for index in random.permutation(len(_VOWELS))]).T
+        targets = np.array(
+            [[*_VOWELS[index], _UPPER[0]] for index in random.permutation(len(_VOWELS))]
+        ).T
         pitch = scale * f0 * random.uniform(0.9, 1.1, 4)
-        sound, truth, _ = tvqcp.synthesize(targets, f0=pitch, phonation=phonation, duration=1.5, sr=8000, seed=seed)
+        sound, truth, _ = tvqcp.synthesize(
+            targets, f0=pitch, phonation=phonation, duration=1.5, sr=8000, seed=seed
+        )
         facts = {"phonation": phonation, "f0": f"{scale * f0:.0f}"}
         made.append(replace(_utterance(sound.values[0], truth, facts, seed), rate=8000))
     return made
 
 
 def creak() -> list[Utterance]:
-    return [vowels(voice, "creaky", f0, f0 + n) for n, voice in enumerate(VOICES) for f0 in (40, 50, 65, 80)]
+    return [
+        vowels(voice, "creaky", f0, f0 + n)
+        for n, voice in enumerate(VOICES)
+        for f0 in (40, 50, 65, 80)
+    ]
 
 
 def whisper() -> list[Utterance]:
@@ -53,17 +71,23 @@ def whisper() -> list[Utterance]:
     made = []
     for seed, voice in enumerate(4 * list(VOICES)):
         random = np.random.default_rng(seed)
-        targets = _all_formants([_VOWELS[index] for index in random.permutation(len(_VOWELS))[:5]], voice)
+        targets = _all_formants(
+            [_VOWELS[index] for index in random.permutation(len(_VOWELS))[:5]], voice
+        )
         truth = tvqcp.synthesize(targets, duration=1.2).track
         frequencies = truth.at(np.arange(round(1.2 * RATE)) / RATE)
-        samples = moving_filter(random.normal(size=frequencies.shape[1]), frequencies, 120 + 0.03 * frequencies, RATE)
+        samples = moving_filter(
+            random.normal(size=frequencies.shape[1]), frequencies, 120 + 0.03 * frequencies, RATE
+        )
         made.append(_paused(_utterance(samples, truth, {"voice": voice}, seed), random))
     return made
 
 
 def held() -> list[Utterance]:
     cases = [(vowel, voice, f0) for vowel in _VOWELS[::2] for voice, (_, f0) in VOICES.items()]
-    return [_spoken([vowel], voice, "modal", f0, 2.0, n) for n, (vowel, voice, f0) in enumerate(cases)]
+    return [
+        _spoken([vowel], voice, "modal", f0, 2.0, n) for n, (vowel, voice, f0) in enumerate(cases)
+    ]
 
 
 def random_vowels() -> list[Utterance]:
@@ -79,14 +103,16 @@ def random_vowels() -> list[Utterance]:
 
 
 def sentences() -> list[Utterance]:
-    """A target every 90 ms with glides and liquids, a rising and falling level, and nasalised stretches."""
+    """A target every 90 ms, with glides, liquids, a changing level and nasalised stretches."""
     made = []
     for seed, voice in enumerate(10 * list(VOICES)):
         random = np.random.default_rng(seed)
         pools = [_VOWELS, _VOWELS, _GLIDES] * 8
         targets = [pool[random.integers(len(pool))] for pool in pools]
         f0 = VOICES[voice][1] * random.uniform(0.8, 1.2)
-        spoken = _spoken(targets, voice, ("modal", "breathy")[seed % 2], f0, 0.09 * len(targets), seed)
+        spoken = _spoken(
+            targets, voice, ("modal", "breathy")[seed % 2], f0, 0.09 * len(targets), seed
+        )
         place = np.linspace(0, len(targets) - 1, len(spoken.samples))
         level, nasality = (
             np.interp(place, np.arange(len(targets)), values)
@@ -102,9 +128,15 @@ def _all_formants(targets: Sequence[Sequence[float]], voice: str) -> Array:
     return frequencies[frequencies[:, 0] < 0.48 * RATE]
 
 
-def _spoken(targets: list, voice: str, phonation: str, f0: float, duration: float, seed: int) -> Utterance:
+def _spoken(
+    targets: list, voice: str, phonation: str, f0: float, duration: float, seed: int
+) -> Utterance:
     sound, truth, _ = tvqcp.synthesize(
-        _all_formants(targets, voice), f0=[f0, 1.08 * f0, 0.92 * f0], phonation=phonation, duration=duration, seed=seed
+        _all_formants(targets, voice),
+        f0=[f0, 1.08 * f0, 0.92 * f0],
+        phonation=phonation,
+        duration=duration,
+        seed=seed,
     )
     facts = {"voice": voice, "phonation": phonation, "f0": f"{f0:.0f}"}
     return _utterance(sound.values[0], truth, facts, seed)
@@ -112,7 +144,14 @@ def _spoken(targets: list, voice: str, phonation: str, f0: float, duration: floa
 
 def _utterance(samples: Array, truth: tvqcp.Track, facts: dict[str, str], seed: int) -> Utterance:
     name = "_".join([*facts.values(), str(seed)])
-    return Utterance(name, samples / samples.std() / 8, RATE, truth.times[3:-3], truth.frequencies[:3, 3:-3], facts)
+    return Utterance(
+        name,
+        samples / samples.std() / 8,
+        RATE,
+        truth.times[3:-3],
+        truth.frequencies[:3, 3:-3],
+        facts,
+    )
 
 
 def _paused(utterance: Utterance, random: np.random.Generator) -> Utterance:
@@ -126,5 +165,7 @@ def _nasalised(samples: Array, nasality: Array, scale: float) -> Array:
     width = np.full((1, len(samples)), 150.0)
     zero, radius = 2 * np.pi * scale * (1000 + 300 * nasality) / RATE, np.exp(-np.pi * 150 / RATE)
     first, second = -2 * radius * np.cos(zero), radius**2
-    notched = (samples + first * np.roll(samples, 1) + second * np.roll(samples, 2)) / (1 + first + second)
+    notched = (samples + first * np.roll(samples, 1) + second * np.roll(samples, 2)) / (
+        1 + first + second
+    )
     return moving_filter(notched, np.full(width.shape, 1000 * scale), width, RATE)

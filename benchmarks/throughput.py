@@ -35,17 +35,30 @@ def run_hour() -> None:
             with soundfile.SoundFile(Path(folder, "a.wav"), "w", 44100, 1) as file:
                 for _ in range(minutes):
                     file.write(minute)
-            rows.append([minutes, jobs, *_command("track", file.name, "-o", Path(folder, "a.csv"), "-j", jobs)])
+            rows.append(
+                [
+                    minutes,
+                    jobs,
+                    *_command("track", file.name, "-o", Path(folder, "a.csv"), "-j", jobs),
+                ]
+            )
     header = ["minutes", "processes", "s", "peak MB, all processes", "times the first row's time"]
     table("One long recording at 44.1 kHz", header, ([*row, row[2] / rows[0][2]] for row in rows))
 
 
 def run_corpus() -> None:
-    table("The interview's vowels, imports aside", ["tool", "vowels", "s", "times ours"], _against_fasttrackpy())
+    table(
+        "The interview's vowels, imports aside",
+        ["tool", "vowels", "s", "times ours"],
+        _against_fasttrackpy(),
+    )
     copies = round(3600 / soundfile.info(_WAV).duration)
     with TemporaryDirectory() as folder:
         _fill(Path(folder), copies, _WAV, _GRID)
-        work = {jobs: partial(_command, "measure", folder, "--labels", "vowels", "-j", jobs) for jobs in "12"}
+        work = {
+            jobs: partial(_command, "measure", folder, "--labels", "vowels", "-j", jobs)
+            for jobs in "12"
+        }
         times = least_times(work, 2, WALL)
     rows = ([jobs, seconds, f"{times['1'] / seconds:.2f}"] for jobs, seconds in times.items())
     table(f"An hour of audio in {copies} files", ["processes", "s", "speed-up"], rows)
@@ -59,12 +72,19 @@ def run_corpus() -> None:
 def run_intervals() -> None:
     """The command's time on a ten-minute track, with two speakers who take turns."""
     times = np.arange(60_001) / 100
-    track = tvqcp.Track(times, np.outer([500, 1500, 2500], 1 + np.sin(times) / 10), confidence=1 + 0 * times)
+    track = tvqcp.Track(
+        times, np.outer([500, 1500, 2500], 1 + np.sin(times) / 10), confidence=1 + 0 * times
+    )
     grids = {}
     for count in (20_000, 200_000):
         edges = np.linspace(0, 600, count + 1).tolist()
-        turns = [[Item(edges[n], edges[n + 1], "AA1" * (n // 10 % 2 == own)) for n in range(count)] for own in (0, 1)]
-        grids[count] = Grid(0, 600, [Tier(f"S{n} - phones", 0, 600, False, items) for n, items in enumerate(turns)])
+        turns = [
+            [Item(edges[n], edges[n + 1], "AA1" * (n // 10 % 2 == own)) for n in range(count)]
+            for own in (0, 1)
+        ]
+        grids[count] = Grid(
+            0, 600, [Tier(f"S{n} - phones", 0, 600, False, items) for n, items in enumerate(turns)]
+        )
     rows = []
     with TemporaryDirectory() as folder:
         tvqcp.write(track, Path(folder, "a.npz"))
@@ -73,19 +93,28 @@ def run_intervals() -> None:
             for grid in grids.values():
                 Path(folder, "a.TextGrid").write_bytes(write_grid(grid))
                 seconds.append(
-                    _command(command, *(Path(folder, n) for n in ("a.npz", "a.TextGrid")), "-o", Path(folder, output))[
-                        0
-                    ]
+                    _command(
+                        command,
+                        *(Path(folder, n) for n in ("a.npz", "a.TextGrid")),
+                        "-o",
+                        Path(folder, output),
+                    )[0]
                 )
             rows.append([command, *seconds, seconds[1] / seconds[0]])
-    table("Ten times the intervals, two speakers", ["command", "s for 20,000", "s for 200,000", "ratio"], rows)
+    table(
+        "Ten times the intervals, two speakers",
+        ["command", "s for 20,000", "s for 200,000", "ratio"],
+        rows,
+    )
 
 
 def run_convert() -> None:
     random = np.random.default_rng(0)
     frequencies = 1000 * np.arange(4)[:, None] + random.uniform(250, 900, (4, 1_000_000))
     frequencies[:, random.random(1_000_000) < 0.1] = np.nan
-    track = tvqcp.Track(np.arange(1_000_000) / 100, frequencies, random.uniform(30, 600, frequencies.shape))
+    track = tvqcp.Track(
+        np.arange(1_000_000) / 100, frequencies, random.uniform(30, 600, frequencies.shape)
+    )
     with TemporaryDirectory() as folder:
         source, target = Path(folder, "a.csv"), Path(folder, "b.csv")
         tvqcp.write(track, source)
@@ -107,11 +136,16 @@ def _against_fasttrackpy() -> Iterator[list[Any]]:
     counts = {}
     work = {
         "tvqcp": lambda: counts.update(tvqcp=len(tvqcp.measure(_WAV, _GRID, labels="[AEIOU].*"))),
-        "fasttrackpy": lambda: counts.update(fasttrackpy=len([c.winner for c in process_audio_textgrid(_WAV, _GRID)])),
+        "fasttrackpy": lambda: counts.update(
+            fasttrackpy=len([c.winner for c in process_audio_textgrid(_WAV, _GRID)])
+        ),
     }
     with redirect_stderr(io.StringIO()):  # fasttrackpy's progress bars
         times = least_times(work, 3, WALL)
-    yield from ([name, counts[name], f"{seconds:.2f}", seconds / times["tvqcp"]] for name, seconds in times.items())
+    yield from (
+        [name, counts[name], f"{seconds:.2f}", seconds / times["tvqcp"]]
+        for name, seconds in times.items()
+    )
 
 
 def _by_count() -> Iterator[list[Any]]:
@@ -120,7 +154,11 @@ def _by_count() -> Iterator[list[Any]]:
         with TemporaryDirectory() as folder:
             _fill(Path(folder), count, talk.with_suffix(".wav"), talk.with_suffix(".TextGrid"))
             for option in ("--full-track", "--find=all"):
-                yield [count, option, *_command("measure", folder, option, "-o", Path(folder, "vowels.csv"), "-j", 2)]
+                yield [
+                    count,
+                    option,
+                    *_command("measure", folder, option, "-o", Path(folder, "vowels.csv"), "-j", 2),
+                ]
 
 
 def _fill(folder: Path, count: int, *sources: Path) -> None:

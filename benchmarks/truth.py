@@ -32,13 +32,17 @@ Tracker = Callable[[Utterance], Track]
 
 
 def load(folder: Path) -> list[Utterance]:
-    """A folder of NAME.wav with index.csv (file, voice, ...) and truth.csv (file, time, F1, F2, F3)."""
+    """A folder of NAME.wav, index.csv (file, voice, ...) and truth.csv (file, time, F1 to F3)."""
     if not (folder / "truth.csv").is_file():
-        raise SystemExit(f"{folder}: there is no truth.csv here; see docs/benchmarks.md for the layout")
+        raise SystemExit(
+            f"{folder}: there is no truth.csv here; see docs/benchmarks.md for the layout"
+        )
     rows = defaultdict(list)
     with open(folder / "truth.csv", encoding="utf-8-sig") as stream:
         for row in csv.DictReader(stream):
-            rows[row["file"]].append([float(row[key] or "nan") for key in ("time", "F1", "F2", "F3")])
+            rows[row["file"]].append(
+                [float(row[key] or "nan") for key in ("time", "F1", "F2", "F3")]
+            )
     utterances = []
     with open(folder / "index.csv", encoding="utf-8-sig") as stream:
         for facts in csv.DictReader(stream):

@@ -38,7 +38,10 @@ def run(folder: Path) -> None:
     if not paths:
         raise SystemExit(f"{folder}: there is no .fb file under it; give the VTR corpus's folder")
     tested = [path for path in paths if "test" in map(str.lower, path.relative_to(folder).parts)]
-    print(f"{len(tested or paths)} sentences" + (" of the test set, as in the paper" if tested else ""))
+    print(
+        f"{len(tested or paths)} sentences"
+        + (" of the test set, as in the paper" if tested else "")
+    )
     try:
         sentences, phones = zip(*map(_sentence, tested or paths), strict=True)
     except (tvqcp.TvqcpError, soundfile.SoundFileError) as error:
@@ -54,7 +57,9 @@ def _sentence(path: Path) -> tuple[Utterance, Any]:
     phones = np.full(len(truth.times), "", object)
     for phone in read_labels(_beside(path, ".phn"), rate).tiers[0].items:
         phones[(truth.times >= phone.start) & (truth.times < phone.end)] = phone.text
-    voice = "woman" if path.parent.name.lower().startswith("f") else "man"  # as TIMIT names speakers
+    voice = (
+        "woman" if path.parent.name.lower().startswith("f") else "man"
+    )  # as TIMIT names speakers
     values = truth.frequencies[:3]
     return Utterance(path.stem, samples, rate, truth.times, values, {"voice": voice}), phones
 
@@ -68,7 +73,9 @@ def _beside(path: Path, suffix: str) -> Path:
 
 def _rows(sentences: tuple[Utterance, ...], phones: Any) -> Iterator[list[Any]]:
     truth = np.hstack([one.truth for one in sentences])
-    found = {name: np.hstack(each(partial(errors_of, one), sentences)) for name, one in _TRACKERS.items()}
+    found = {
+        name: np.hstack(each(partial(errors_of, one), sentences)) for name, one in _TRACKERS.items()
+    }
     for title, members in ({"all three": " ".join(_CLASSES.values())} | _CLASSES).items():
         frames = np.isin(phones, members.split())
         for name, errors in found.items() if frames.any() else ():

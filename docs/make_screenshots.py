@@ -35,11 +35,18 @@ def praat_windows(home: Path) -> None:
         desktop.click_from_corner("To Formant", 55, 35)
         desktop.photograph(IMAGES / "question.png", QUESTION, "712x450")
     # The lines with the scratch folder's path would mean nothing to a reader.
-    subprocess.run(["mogrify", "-chop", "0x36+0+161", "-chop", "0x50+0+45", IMAGES / "question.png"], check=True)
+    subprocess.run(
+        ["mogrify", "-chop", "0x36+0+161", "-chop", "0x50+0+45", IMAGES / "question.png"],
+        check=True,
+    )
     with open_praat(home, home) as desktop:
-        path = 'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant_path.praat", 0.01, 4, "yes"'
+        path = (
+            'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant_path.praat", '
+            '0.01, 4, "yes"'
+        )
         desktop.send(
-            f'Read from file: "talk.wav"\n{path}\nplusObject: 1\nView & Edit\neditor: 2\nZoom: 2.45, 3.65\nendeditor'
+            f'Read from file: "talk.wav"\n{path}\nplusObject: 1\nView & Edit\neditor: 2\n'
+            "Zoom: 2.45, 3.65\nendeditor"
         )
         desktop.run("xdotool", "windowsize", desktop.window("FormantPath talk"), 1200, 650)
         desktop.photograph(IMAGES / "formant_path.png", "FormantPath talk")
@@ -55,10 +62,31 @@ def figures_and_page(folder: Path) -> None:
 
     for path in (*DATA.glob("running/man3664*"), *DATA.glob("running/woman1088*")):
         shutil.copy(path, folder)
-    tvqcp("measure", ".", "--labels", "vowels", "--points", "0.25,0.5,0.75", "--check-formants", 2, "-o", "courses.csv")
+    tvqcp(
+        "measure",
+        ".",
+        "--labels",
+        "vowels",
+        "--points",
+        "0.25,0.5,0.75",
+        "--check-formants",
+        2,
+        "-o",
+        "courses.csv",
+    )
     tvqcp("measure", ".", "--labels", "vowels", "--normalize", "lobanov", "-o", "vowels.csv")
     tvqcp("plot", "courses.csv", "-o", IMAGES / "charts.png")
-    tvqcp("plot", "vowels.csv", "--overlay", "--units", "lobanov", "--width", 8.5, "-o", IMAGES / "overlay.png")
+    tvqcp(
+        "plot",
+        "vowels.csv",
+        "--overlay",
+        "--units",
+        "lobanov",
+        "--width",
+        8.5,
+        "-o",
+        IMAGES / "overlay.png",
+    )
     tvqcp(
         "plot",
         min(folder.glob("woman*.wav")),
@@ -71,7 +99,9 @@ def figures_and_page(folder: Path) -> None:
         "-o",
         IMAGES / "tracks.png",
     )
-    with subprocess.Popen([*TVQCP, "review", folder / "vowels.csv", "--no-browser"], stdout=subprocess.PIPE) as server:
+    with subprocess.Popen(
+        [*TVQCP, "review", folder / "vowels.csv", "--no-browser"], stdout=subprocess.PIPE
+    ) as server:
         with sync_playwright() as driver:
             page = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
             page.goto(server.stdout.readline().decode())
@@ -80,7 +110,16 @@ def figures_and_page(folder: Path) -> None:
         server.terminate()
     for name in ("charts", "overlay", "tracks", "review"):
         subprocess.run(
-            ["mogrify", "-resize", "1400x900>", "+dither", "-colors", "255", IMAGES / f"{name}.png"], check=True
+            [
+                "mogrify",
+                "-resize",
+                "1400x900>",
+                "+dither",
+                "-colors",
+                "255",
+                IMAGES / f"{name}.png",
+            ],
+            check=True,
         )
 
 

@@ -1,4 +1,4 @@
-"""Synthesise talk.wav, its TextGrid and its true formants: a man says six vowels, then a child does.
+"""Synthesise talk.wav, its TextGrid and its true formants: six vowels by a man, then by a child.
 
 python examples/make_talk.py FOLDER
 """
@@ -13,7 +13,10 @@ from parselmouth.praat import call
 import tvqcp_praat as tvqcp
 
 RATE, VOWEL, PAUSE = 16000, 0.3, 0.1
-SPEAKERS = {"man": (1.0, 115, "modal"), "child": (1.36, 310, "breathy")}  # formant scale, F0, phonation
+SPEAKERS = {
+    "man": (1.0, 115, "modal"),
+    "child": (1.36, 310, "breathy"),
+}  # formant scale, F0, phonation
 VOWELS = {  # where a man's F1, F2 and F3 begin and end
     "IY1": [(330, 280), (2100, 2300), (2800, 3000)],
     "EH1": [(530, 580), (1850, 1700), (2520, 2460)],
@@ -37,14 +40,20 @@ for tier, (speaker, (scale, f0, phonation)) in enumerate(SPEAKERS.items(), 1):
     for label, lowest in VOWELS.items():
         formants = scale * np.array(lowest + UPPER)
         sound, track, _ = tvqcp.synthesize(
-            formants[formants[:, 0] < 7700], f0=[1.08 * f0, 0.92 * f0], phonation=phonation, duration=VOWEL, sr=RATE
+            formants[formants[:, 0] < 7700],
+            f0=[1.08 * f0, 0.92 * f0],
+            phonation=phonation,
+            duration=VOWEL,
+            sr=RATE,
         )
         fade = np.minimum(1, np.minimum(sound.xs(), VOWEL - sound.xs()) / 0.02)
         samples[round(start * RATE) :][: len(fade)] += sound.values[0] * fade
         truth[:, round(start * 100) :][:, 2 : len(track.times) - 2] = track.frequencies[:3, 2:-2]
         call(grid, "Insert boundary", tier, round(start, 2))
         call(grid, "Insert boundary", tier, round(start + VOWEL, 2))
-        call(grid, "Set interval text", tier, call(grid, "Get number of intervals", tier) - 1, label)
+        call(
+            grid, "Set interval text", tier, call(grid, "Get number of intervals", tier) - 1, label
+        )
         start += VOWEL + PAUSE
 
 parselmouth.Sound(samples, RATE).save(str(folder / "talk.wav"), "WAV")

@@ -20,25 +20,45 @@ class Desktop:
 
     def run(self, *command):
         words = list(map(str, command))
-        return subprocess.run(words, env=self.environment, capture_output=True, text=True, timeout=60).stdout
+        return subprocess.run(
+            words, env=self.environment, capture_output=True, text=True, timeout=60
+        ).stdout
 
     def window(self, title):
         if title.isdecimal():
             return title
-        return until(lambda: self.run("xdotool", "search", "--onlyvisible", "--name", title).split(), title)[-1]
+        return until(
+            lambda: self.run("xdotool", "search", "--onlyvisible", "--name", title).split(), title
+        )[-1]
 
     def click(self, title, place):
-        self.run("xdotool", "mousemove", "--window", self.window(title), *place, "sleep", 0.3, "click", 1, "sleep", 0.7)
+        self.run(
+            "xdotool",
+            "mousemove",
+            "--window",
+            self.window(title),
+            *place,
+            "sleep",
+            0.3,
+            "click",
+            1,
+            "sleep",
+            0.7,
+        )
 
     def is_open(self, title):
         return bool(self.run("xdotool", "search", "--onlyvisible", "--name", title))
 
     def windows(self):
         """Praat's messages have no title, so they are told by being new."""
-        return set(self.run("xdotool", "search", "--onlyvisible", "--maxdepth", 1, "--class", ".").split())
+        return set(
+            self.run("xdotool", "search", "--onlyvisible", "--maxdepth", 1, "--class", ".").split()
+        )
 
     def click_from_corner(self, title, left, up):
-        width, height = self.run("xdotool", "getwindowgeometry", self.window(title)).split()[-1].split("x")
+        width, height = (
+            self.run("xdotool", "getwindowgeometry", self.window(title)).split()[-1].split("x")
+        )
         self.click(title, (int(width) - left, int(height) - up))
 
     def leftovers(self):
@@ -59,9 +79,12 @@ class Desktop:
         done = self.work / "done"
         done.unlink(missing_ok=True)
         mark = (
-            'Create Table with column names: "done", 1, "a"\nSave as binary file: "done"\nRemove\nselectObject: kept#'
+            'Create Table with column names: "done", 1, "a"\nSave as binary file: "done"\nRemove\n'
+            "selectObject: kept#"
         )
-        (self.work / "sent.praat").write_text(f"{script}\nkept# = selected# ()\n{mark}\n", encoding="utf-8")
+        (self.work / "sent.praat").write_text(
+            f"{script}\nkept# = selected# ()\n{mark}\n", encoding="utf-8"
+        )
         self.run(self.program, "--send", self.work / "sent.praat")
         until(done.exists, script)
         time.sleep(0.2)
@@ -98,8 +121,14 @@ def open_praat(home, work, version="6.3", **variables):
         text=True,
     )
     display = ":" + screen.stdout.readline().strip()
-    environment = bare_environment(home) | {"DISPLAY": display, "PATH": os.environ["PATH"], **variables}
-    praat = subprocess.Popen([program, "--hide-picture"], env=environment, stderr=subprocess.DEVNULL)
+    environment = bare_environment(home) | {
+        "DISPLAY": display,
+        "PATH": os.environ["PATH"],
+        **variables,
+    }
+    praat = subprocess.Popen(
+        [program, "--hide-picture"], env=environment, stderr=subprocess.DEVNULL
+    )
     try:
         desktop = Desktop(environment, work, program)
         desktop.praat = praat

@@ -20,11 +20,17 @@ ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
 SAMPLES = SHARED / "formats" / "samples"
 
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the reference files in ../shared")
-needs_praat = pytest.mark.skipif(not shutil.which("praat"), reason="needs desktop Praat on the PATH")
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="needs the reference files in ../shared"
+)
+needs_praat = pytest.mark.skipif(
+    not shutil.which("praat"), reason="needs desktop Praat on the PATH"
+)
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals or devices")
 PLATFORMS = Path(os.environ.get("TVQCP_PLATFORMS") or Path.home() / ".cache" / "tvqcp-platforms")
-PRAATS = {"6.3": shutil.which("praat")} | {v: shutil.which(PLATFORMS / f"praat-{v}" / "praat") for v in ("6.4", "7")}
+PRAATS = {"6.3": shutil.which("praat")} | {
+    v: shutil.which(PLATFORMS / f"praat-{v}" / "praat") for v in ("6.4", "7")
+}
 quiet = pytest.mark.filterwarnings("ignore::tvqcp_praat.TvqcpWarning")
 
 VOICES = {"man": (1.0, 115), "woman": (1.17, 210), "child": (1.35, 290)}
@@ -38,7 +44,9 @@ def speech(voice="man", phonation="modal", duration=1.0, sr=16000):
     scale, f0 = VOICES[voice]
     targets = scale * np.array(_GLIDE)
     targets = targets[targets[:, 0] < 0.48 * sr]
-    return tvqcp.synthesize(targets, f0=[f0, 1.1 * f0, 0.9 * f0], phonation=phonation, duration=duration, sr=sr)
+    return tvqcp.synthesize(
+        targets, f0=[f0, 1.1 * f0, 0.9 * f0], phonation=phonation, duration=duration, sr=sr
+    )
 
 
 def samples(*arguments, **options):
@@ -73,7 +81,9 @@ def flat_track(duration=1.0):
     """F1 rises by 300 Hz a second from 400, F2 falls by 500 from 2000, and F3 stays at 2900."""
     times = np.arange(round(100 * duration) + 1) / 100
     values = [400 + 300 * times, 2000 - 500 * times, 2900 + 0 * times]
-    return tvqcp.Track(times, values, np.full((3, len(times)), 80), confidence=1 + 0 * times, start=0, end=duration)
+    return tvqcp.Track(
+        times, values, np.full((3, len(times)), 80), confidence=1 + 0 * times, start=0, end=duration
+    )
 
 
 def wait_for(condition, what="it", seconds=90):
@@ -117,11 +127,16 @@ def praat_string(text):
 
 
 def praat_program(version):
-    return PRAATS[version] or pytest.skip(f"needs desktop Praat {version}; .ci/get_platforms fetches it on Debian")
+    return PRAATS[version] or pytest.skip(
+        f"needs desktop Praat {version}; .ci/get_platforms fetches it on Debian"
+    )
 
 
 def bare_environment(home):
-    """As a desktop starts Praat. What picks the processor's kernels is kept, since they round differently."""
+    """As a desktop starts Praat.
+
+    What picks the processor's kernels is kept, since they round differently.
+    """
     picks_kernels = re.compile("BLAS|^NPY_|^MKL_|^GLIBC_TUNABLES")
     kept = {name: value for name, value in os.environ.items() if picks_kernels.search(name)}
     return kept | {"HOME": str(home), "PATH": "/usr/bin:/bin", "LANG": "C.UTF-8"}
@@ -132,8 +147,16 @@ def run_praat(script, home, version="6.3", seconds=120):
     path = home.parent / f"script {os.urandom(4).hex()}.praat"
     path.write_text(script, encoding="utf-8")
     environment = bare_environment(home)
-    command = [praat_program(version), *["--FULL-TRUST"] * (version == "7"), "--utf8", "--run", path]
-    return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", timeout=seconds)
+    command = [
+        praat_program(version),
+        *["--FULL-TRUST"] * (version == "7"),
+        "--utf8",
+        "--run",
+        path,
+    ]
+    return subprocess.run(
+        command, env=environment, capture_output=True, encoding="utf-8", timeout=seconds
+    )
 
 
 def command_line(*arguments):
@@ -141,10 +164,14 @@ def command_line(*arguments):
 
 
 def damaged_copies(content, count):
-    """Cut short, with bytes changed or lost, or with a number made absurd; often near the header."""
+    """Cut short, with bytes changed or lost, or with an absurd number; often near the header."""
     random = np.random.default_rng(len(content))
     for number in range(count):
         place = int(len(content) * random.random() ** 3)
-        absurd = random.choice([b"99999999999", b"-1", b"1e999", b"nan", b"\xff\xff\xff\x7f", b'"', b"\0", b"\n"])
-        middle, resume = [(b"", None), (random.bytes(3), 3), (b"", 9), (bytes(absurd), 2)][number % 4]
+        absurd = random.choice(
+            [b"99999999999", b"-1", b"1e999", b"nan", b"\xff\xff\xff\x7f", b'"', b"\0", b"\n"]
+        )
+        middle, resume = [(b"", None), (random.bytes(3), 3), (b"", 9), (bytes(absurd), 2)][
+            number % 4
+        ]
         yield content[:place] + middle + (b"" if resume is None else content[place + resume :])

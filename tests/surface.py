@@ -1,4 +1,7 @@
-"""The names, arguments, flags and script fields that users write against. Run it to record a release's."""
+"""The names, arguments, flags and script fields that users write against.
+
+Run it to record a release's.
+"""
 
 import inspect
 import json
@@ -25,7 +28,12 @@ def arguments(function):
 
 def flags(command, path="tvqcp"):
     yield path
-    yield from (f"{path} {flag}" for one in command.params for flag in one.opts + one.secondary_opts if flag[0] == "-")
+    yield from (
+        f"{path} {flag}"
+        for one in command.params
+        for flag in one.opts + one.secondary_opts
+        if flag[0] == "-"
+    )
     for name, inner in getattr(command, "commands", {}).items():
         yield from flags(inner, f"{path} {name}")
 
@@ -33,19 +41,29 @@ def flags(command, path="tvqcp"):
 def script_lines(plugin):
     for path in sorted(plugin.glob("*.praat")):
         form = "".join(re.findall(r"(?ms)^form .*?^endform", path.read_text(encoding="utf-8")))
-        kinds = r"(?m)^ +(?:real|positive|natural|integer|boolean|word|sentence|optionmenu) (\w+?)(?:_\(| |$)"
+        kinds = (
+            r"(?m)^ +(?:real|positive|natural|integer|boolean|word|sentence|optionmenu) "
+            r"(\w+?)(?:_\(| |$)"
+        )
         yield f"{path.name}: {' '.join(re.findall(kinds, form))}"
-        yield from (f"{path.name} option {option}" for option in re.findall(r"(?m)^ +option (.*)", form))
+        yield from (
+            f"{path.name} option {option}" for option in re.findall(r"(?m)^ +option (.*)", form)
+        )
     yield from re.findall(
-        r'(?m)^Add \w+ command: (.*?"[A-Z][^"]*"), "[^"]*", \d, "\w+\.praat"', (plugin / "setup.praat").read_text()
+        r'(?m)^Add \w+ command: (.*?"[A-Z][^"]*"), "[^"]*", \d, "\w+\.praat"',
+        (plugin / "setup.praat").read_text(),
     )
 
 
 def surface(plugin):
-    found = [f"setting {one.name}" for one in fields(Settings)] + [f"format {name}" for name in FORMATS]
+    found = [f"setting {one.name}" for one in fields(Settings)] + [
+        f"format {name}" for name in FORMATS
+    ]
     for name in tvqcp.__all__:
         found += [name] + (
-            [] if name.startswith("Tvqcp") else [f"{name}({a})" for a in arguments(getattr(tvqcp, name))]
+            []
+            if name.startswith("Tvqcp")
+            else [f"{name}({a})" for a in arguments(getattr(tvqcp, name))]
         )
     found += [f"Track.{name}" for name in dir(tvqcp.Track([0], [[1]])) if name[0] != "_"]
     return sorted({*found, *flags(shell), *script_lines(plugin)})

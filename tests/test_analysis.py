@@ -17,7 +17,9 @@ def paused(values, seconds=0.3):
 
 
 def hiss(values, decibels):
-    return values + values.std() * 10 ** (-decibels / 20) * np.random.default_rng(0).normal(size=len(values))
+    return values + values.std() * 10 ** (-decibels / 20) * np.random.default_rng(0).normal(
+        size=len(values)
+    )
 
 
 @pytest.mark.parametrize("voice", VOICES)
@@ -60,7 +62,14 @@ def test_time_step_and_n_formants_change_only_what_is_reported():
 
 @pytest.mark.parametrize(
     "change",
-    [lambda y: -y, lambda y: 1e-6 * y, lambda y: 1e6 * y, np.float32, lambda y: np.int16(30000 * y), lambda y: y + 0.3],
+    [
+        lambda y: -y,
+        lambda y: 1e-6 * y,
+        lambda y: 1e6 * y,
+        np.float32,
+        lambda y: np.int16(30000 * y),
+        lambda y: y + 0.3,
+    ],
 )
 def test_gain_polarity_offset_and_number_type_do_not_matter(change):
     values = hiss(samples("woman"), 50)
@@ -70,13 +79,18 @@ def test_gain_polarity_offset_and_number_type_do_not_matter(change):
 @pytest.mark.parametrize("rate", [22050, 44100, 48000, 96000])
 def test_the_sampling_rate_does_not_matter(rate):
     values = hiss(samples("woman"), 50)
-    assert error(tvqcp.track(soxr.resample(values, RATE, rate), sr=rate), tvqcp.track(values, sr=RATE)) < 1
+    assert (
+        error(tvqcp.track(soxr.resample(values, RATE, rate), sr=rate), tvqcp.track(values, sr=RATE))
+        < 1
+    )
 
 
 @pytest.mark.parametrize("rate", [8000, 44100])
 @pytest.mark.parametrize("voice", ["man", "woman"])
 def test_telephone_speech_is_fitted_within_its_band(voice, rate):
-    track = tvqcp.track(soxr.resample(soxr.resample(samples(voice), RATE, 8000), 8000, rate), sr=rate)
+    track = tvqcp.track(
+        soxr.resample(soxr.resample(samples(voice), RATE, 8000), 8000, rate), sr=rate
+    )
     assert error(track, speech(voice).track) < 25 and np.nanmax(track.frequencies) < 4400
 
 
@@ -84,11 +98,17 @@ def test_silence_has_no_formants_and_a_pause_is_flagged():
     pause = 1e-3 * np.random.default_rng(0).normal(size=8000)
     track = tvqcp.track(np.concatenate([np.zeros(8000), samples(), pause]), sr=RATE)
     assert np.isnan(track.frequencies[:, :49]).all() and not track.confidence[:49].any()
-    assert not track.voiced[:48].any() and not track.voiced[155:].any() and track.confidence[158:].max() < 0.5
+    assert (
+        not track.voiced[:48].any()
+        and not track.voiced[155:].any()
+        and track.confidence[158:].max() < 0.5
+    )
     assert error(track, speech().track, 0.5) < 5
 
 
-@pytest.mark.parametrize("settings", [{}, {"preset": "paper"}, {"norm": "l1"}, {"weighting": "ste"}, {"bridge": 0.1}])
+@pytest.mark.parametrize(
+    "settings", [{}, {"preset": "paper"}, {"norm": "l1"}, {"weighting": "ste"}, {"bridge": 0.1}]
+)
 @pytest.mark.parametrize("level", [0.0, 0.25])
 def test_a_silent_recording_gives_an_empty_track_and_a_warning(settings, level):
     with pytest.warns(tvqcp.TvqcpWarning, match="silent"):
@@ -124,7 +144,9 @@ def test_blocks_join_without_a_seam_and_all_cores_give_the_same_result():
 @pytest.mark.filterwarnings("ignore:.*noise covers")
 def test_noise_is_handled_by_default_and_a_held_vowel_is_not_taken_for_it():
     noisy, known = hiss(paused(samples("woman")), 10), speech("woman").track
-    handled, plain = (error(tvqcp.track(noisy, sr=RATE, denoise=on), known, 0.3) for on in (True, False))
+    handled, plain = (
+        error(tvqcp.track(noisy, sr=RATE, denoise=on), known, 0.3) for on in (True, False)
+    )
     assert handled < 0.6 * plain
     sound, known, _ = tvqcp.synthesize([700, 1200, 2600, 3500, 4500], duration=3)
     assert error(tvqcp.track(sound), known) < 5
@@ -133,7 +155,10 @@ def test_noise_is_handled_by_default_and_a_held_vowel_is_not_taken_for_it():
 @pytest.mark.parametrize("make", [synthetic.whisper, synthetic.creak])
 def test_unvoiced_speech_with_no_pause_is_not_taken_for_noise(make):
     utterances = [conditions.no_pause(one) for one in make()]
-    on, off = ([truth.errors(peers.ours(one, denoise=on), one) for one in utterances] for on in (True, False))
+    on, off = (
+        [truth.errors(peers.ours(one, denoise=on), one) for one in utterances]
+        for on in (True, False)
+    )
     assert truth.score(on) < 1.2 * truth.score(off)
 
 
@@ -162,9 +187,13 @@ def test_a_short_gap_is_bridged_and_flagged_and_a_long_one_is_not():
     values[8000:8800] = values[16000:24000] = 0
     plain, bridged = tvqcp.track(values, sr=RATE), tvqcp.track(values, sr=RATE, bridge=0.15)
     assert np.isnan(plain.at([0.525])).all() and not plain.bridged.any()
-    np.testing.assert_allclose(bridged.at([0.525])[:3], speech(duration=2.0).track.at([0.525])[:3], rtol=0.05)
+    np.testing.assert_allclose(
+        bridged.at([0.525])[:3], speech(duration=2.0).track.at([0.525])[:3], rtol=0.05
+    )
     assert bridged.bridged[52] and not bridged.bridged[125] and np.isnan(bridged.at([1.25])).all()
-    np.testing.assert_array_equal(bridged.frequencies[:, ~bridged.bridged], plain.frequencies[:, ~bridged.bridged])
+    np.testing.assert_array_equal(
+        bridged.frequencies[:, ~bridged.bridged], plain.frequencies[:, ~bridged.bridged]
+    )
 
 
 @pytest.mark.filterwarnings("ignore::tvqcp_praat.TvqcpWarning")
@@ -174,7 +203,13 @@ def test_any_signal_under_any_settings_gives_a_lawful_track(seed):
     rate = int(random.choice([4000, 8000, 11025, 16000, 44100]))
     count = int(rate * random.choice([0.0151, 0.02, 0.043, 0.1, 0.31]))
     tone = np.sin(np.arange(count) * random.uniform(0.01, 1))
-    signals = [tone, np.sign(tone), random.normal(size=count), 1.0 * (np.arange(count) % 999 == 7), samples()[:count]]
+    signals = [
+        tone,
+        np.sign(tone),
+        random.normal(size=count),
+        1.0 * (np.arange(count) % 999 == 7),
+        samples()[:count],
+    ]
     choices = {
         "preset": ["paper"],
         "maximum_formant": [1500, 5000, 12000],
@@ -189,15 +224,24 @@ def test_any_signal_under_any_settings_gives_a_lawful_track(seed):
         "smoothing": [0, 0.2],
         "time_step": [0.001, 0.5],
     }
-    settings = {name: random.choice(values).item() for name, values in choices.items() if random.random() < 0.25}
+    settings = {
+        name: random.choice(values).item()
+        for name, values in choices.items()
+        if random.random() < 0.25
+    }
     track = tvqcp.track(signals[seed % 5], sr=rate, **settings)
-    assert not (np.diff(track.frequencies, axis=0) < 0).any() and not (track.frequencies > rate / 2).any()
+    assert (
+        not (np.diff(track.frequencies, axis=0) < 0).any()
+        and not (track.frequencies > rate / 2).any()
+    )
     assert (np.isnan(track.frequencies) == np.isnan(track.bandwidths)).all()
     assert ((track.confidence >= 0) & (track.confidence <= 1)).all()
 
 
 @needs_shared
-@pytest.mark.parametrize(("name", "every", "limit"), [("hillenbrand", 1, 33), ("lf", 1, 6.8), ("physical", 1, 9)])
+@pytest.mark.parametrize(
+    ("name", "every", "limit"), [("hillenbrand", 1, 33), ("lf", 1, 6.8), ("physical", 1, 9)]
+)
 def test_the_error_on_the_truth_sets(name, every, limit):
     utterances = truth.load(SHARED / "data" / name)[::every]
     assert truth.score([truth.errors(peers.ours(one), one) for one in utterances]) <= limit
@@ -209,5 +253,8 @@ def test_the_error_on_the_truth_sets(name, every, limit):
 def test_no_condition_is_worse_than_burg_told_the_voice(condition):
     change = (conditions.NOISES | conditions.FIELD)[condition]
     utterances = [change(one) for one in truth.load(SHARED / "data" / "hillenbrand")[::17]]
-    ours, burg = (truth.score([truth.errors(f(one), one) for one in utterances]) for f in (peers.ours, peers.burg_told))
+    ours, burg = (
+        truth.score([truth.errors(f(one), one) for one in utterances])
+        for f in (peers.ours, peers.burg_told)
+    )
     assert ours < burg

@@ -7,7 +7,9 @@ import tvqcp_praat as tvqcp
 
 
 @pytest.mark.parametrize("center", [True, False])
-@pytest.mark.parametrize(("hop", "n_fft", "length"), [(512, 2048, 16000), (160, 400, 16000), (100, 511, 15900)])
+@pytest.mark.parametrize(
+    ("hop", "n_fft", "length"), [(512, 2048, 16000), (160, 400, 16000), (100, 511, 15900)]
+)
 def test_frames_line_up_with_librosas(center, hop, n_fft, length):
     y, frames = samples()[:length], {"hop_length": hop, "n_fft": n_fft, "center": center}
     frequencies, bandwidths = tvqcp.formants(y=y, sr=16000, **frames)
@@ -21,7 +23,9 @@ def test_frames_line_up_with_librosas(center, hop, n_fft, length):
 
 
 def test_leading_axes_are_channels():
-    frequencies, _ = tvqcp.formants(y=np.array([[samples("man")], [samples("child")]]), sr=16000, hop_length=160)
+    frequencies, _ = tvqcp.formants(
+        y=np.array([[samples("man")], [samples("child")]]), sr=16000, hop_length=160
+    )
     assert frequencies.shape == (2, 1, 4, 101)
     assert np.median(np.abs(frequencies[1, 0, :3] - speech("child").track.frequencies[:3])) < 15
 

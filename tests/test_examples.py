@@ -24,11 +24,15 @@ def copy_of_examples(tmp_path, monkeypatch):
 
 def test_the_example_recording_is_what_its_script_makes_and_is_tracked_well(tmp_path):
     subprocess.run([sys.executable, EXAMPLES / "make_talk.py", tmp_path], check=True)
-    np.testing.assert_allclose(soundfile.read("talk.wav")[0], soundfile.read(EXAMPLES / "talk.wav")[0], atol=1e-4)
+    np.testing.assert_allclose(
+        soundfile.read("talk.wav")[0], soundfile.read(EXAMPLES / "talk.wav")[0], atol=1e-4
+    )
     assert tvqcp.compare(EXAMPLES / "talk.wav", "talk_truth.csv")["fee"].mean() < 12
 
 
-@pytest.mark.parametrize(("script", "picture"), [("with_parselmouth", "vowels.png"), ("with_librosa", "specshow.png")])
+@pytest.mark.parametrize(
+    ("script", "picture"), [("with_parselmouth", "vowels.png"), ("with_librosa", "specshow.png")]
+)
 def test_a_python_example_runs(tmp_path, script, picture):
     runpy.run_path(str(EXAMPLES / f"{script}.py"))
     assert (tmp_path / picture).stat().st_size > 10_000
@@ -41,10 +45,19 @@ def test_the_praat_example_calls_every_command(cli, tmp_path, monkeypatch, versi
     monkeypatch.delenv("XDG_CONFIG_HOME", raising=False)
     cli("plugin", "install")
     result = run_praat('runScript: "examples/every_command.praat"', tmp_path / "home", version)
-    assert result.returncode == 0 and re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout), result.stderr
-    in_menus = set(re.findall(r'"(?:menu_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text()))
+    assert result.returncode == 0 and re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout), (
+        result.stderr
+    )
+    in_menus = set(
+        re.findall(r'"(?:menu_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text())
+    )
     called = set(re.findall(r"(\w+)\.praat", (EXAMPLES / "every_command.praat").read_text()))
-    assert in_menus - called == {"listing", "next_doubtful", "manual", "review"}  # these need windows
+    assert in_menus - called == {
+        "listing",
+        "next_doubtful",
+        "manual",
+        "review",
+    }  # these need windows
 
 
 @quiet
@@ -53,7 +66,9 @@ def test_the_readmes_code_and_commands_run(cli, capfd):
     [code] = re.findall(r"```python\n(.*?)```", text, re.DOTALL)
     exec(code, {})
     commands = [
-        line for line in text.splitlines() if line.startswith("tvqcp ") and not re.search("plugin|review", line)
+        line
+        for line in text.splitlines()
+        if line.startswith("tvqcp ") and not re.search("plugin|review", line)
     ]
     assert len(commands) > 3
     for line in commands:

@@ -31,7 +31,12 @@ def test_an_input_is_protected_under_another_name(tmp_path):
 
 
 def test_a_protected_file_a_recording_and_a_textgrid_are_not_replaced(tmp_path):
-    for name, content in (("a.csv", b"mine"), ("b.wav", b"mine"), ("c.dat", b"RIFF....WAVE"), ("d.TextGrid", b"mine")):
+    for name, content in (
+        ("a.csv", b"mine"),
+        ("b.wav", b"mine"),
+        ("c.dat", b"RIFF....WAVE"),
+        ("d.TextGrid", b"mine"),
+    ):
         (tmp_path / name).write_bytes(content)
         (tmp_path / name).chmod(0o444 if name == "a.csv" else 0o644)
         with pytest.raises(TvqcpError, match=name):

@@ -62,7 +62,9 @@ def imports_of(parts):
     for node in ast.walk(ast.parse(text_of(parts))):
         if isinstance(node, ast.ImportFrom) and node.level:
             base = (*parts[: -node.level], *filter(None, (node.module or "").split(".")))
-            yield from ((*base, one.name) if (*base, one.name) in MODULES else base for one in node.names)
+            yield from (
+                (*base, one.name) if (*base, one.name) in MODULES else base for one in node.names
+            )
 
 
 def test_a_folder_imports_only_from_the_layers_above_it_and_never_in_a_circle():
@@ -74,15 +76,23 @@ def test_a_folder_imports_only_from_the_layers_above_it_and_never_in_a_circle():
 
 @quiet
 @pytest.mark.parametrize("name", [name for name in tvqcp.__all__ if not name.startswith("Tvqcp")])
-def test_a_public_docstring_names_its_parameters_and_has_an_example_that_runs(name, tmp_path, monkeypatch):
+def test_a_public_docstring_names_its_parameters_and_has_an_example_that_runs(
+    name, tmp_path, monkeypatch
+):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     thing = getattr(tvqcp, name)
     text = inspect.getdoc(thing)
     if name != "Track":
-        entries = re.findall(r"(?m)^\S.*", text.partition("Parameters")[2].partition("Returns\n---")[0])
-        assert set(re.findall(r"\w+", " ".join(entries))) == set(inspect.signature(thing).parameters)
-    test = doctest.DocTestParser().get_doctest(text, {"tvqcp": tvqcp, "np": numpy, "pandas": pandas}, name, None, 0)
+        entries = re.findall(
+            r"(?m)^\S.*", text.partition("Parameters")[2].partition("Returns\n---")[0]
+        )
+        assert set(re.findall(r"\w+", " ".join(entries))) == set(
+            inspect.signature(thing).parameters
+        )
+    test = doctest.DocTestParser().get_doctest(
+        text, {"tvqcp": tvqcp, "np": numpy, "pandas": pandas}, name, None, 0
+    )
     result = doctest.DocTestRunner().run(test)
     assert result.attempted and not result.failed
 
@@ -91,19 +101,36 @@ def test_the_typed_keywords_are_the_settings_and_the_plan():
     hints = typing.get_type_hints(SettingOptions)
     assert set(hints) == {setting.name for setting in fields(Settings)}
     for setting in (setting for setting in fields(Settings) if "choices" in setting.metadata):
-        assert typing.get_args(typing.get_args(hints[setting.name])[0]) == setting.metadata["choices"]
+        assert (
+            typing.get_args(typing.get_args(hints[setting.name])[0]) == setting.metadata["choices"]
+        )
     plan = {field.name for field in fields(Plan)}
-    assert set(MeasureOptions.__annotations__) - set(hints) == plan <= set(inspect.signature(tvqcp.measure).parameters)
+    assert (
+        set(MeasureOptions.__annotations__) - set(hints)
+        == plan
+        <= set(inspect.signature(tvqcp.measure).parameters)
+    )
     assert plan <= {option.name for option in measure_command.params}
 
 
 def test_a_type_checker_rejects_a_wrong_call_and_accepts_a_right_one(tmp_path):
     api = pytest.importorskip("mypy.api", reason="needs mypy")
-    code = 'import tvqcp_praat as t\nt.track("a.wav", maximum_formant=5000)\nt.track(42, maximum_formnt="x")\n'
+    code = (
+        'import tvqcp_praat as t\nt.track("a.wav", maximum_formant=5000)\n'
+        't.track(42, maximum_formnt="x")\n'
+    )
     (tmp_path / "call.py").write_text(code)
-    options = "--config-file", str(ROOT / "pyproject.toml"), "--cache-dir", str(ROOT / ".mypy_cache")
+    options = (
+        "--config-file",
+        str(ROOT / "pyproject.toml"),
+        "--cache-dir",
+        str(ROOT / ".mypy_cache"),
+    )
     report = api.run([str(tmp_path / "call.py"), *options])[0]
-    assert re.findall(r"call.py:(\d): error.*\[(.*)\]", report) == [("3", "call-arg"), ("3", "arg-type")]
+    assert re.findall(r"call.py:(\d): error.*\[(.*)\]", report) == [
+        ("3", "call-arg"),
+        ("3", "arg-type"),
+    ]
 
 
 def test_notices_in_threads_keep_apart_and_leave_the_hosts_warnings_alone(tmp_path):
@@ -121,18 +148,28 @@ def test_notices_in_threads_keep_apart_and_leave_the_hosts_warnings_alone(tmp_pa
 def test_a_track_file_is_known_by_its_content_and_a_choice_in_any_case(tmp_path):
     track = random_track(0, start=0)
     tvqcp.write(track, tmp_path / "k.dat", format="npz")
-    assert tvqcp.compare(tmp_path / "k.dat", track, frames="Voiced", shift="Auto").equals(tvqcp.compare(track, track))
+    assert tvqcp.compare(tmp_path / "k.dat", track, frames="Voiced", shift="Auto").equals(
+        tvqcp.compare(track, track)
+    )
     assert not tvqcp.compare(track, track, frames="All").equals(tvqcp.compare(track, track))
 
 
 def test_every_public_name_exists_and_is_documented():
-    page, reference = ((ROOT / "docs" / f"{p}.md").read_text(encoding="utf-8") for p in ("python", "reference"))
+    page, reference = (
+        (ROOT / "docs" / f"{p}.md").read_text(encoding="utf-8") for p in ("python", "reference")
+    )
     for name in tvqcp.__all__:
-        assert getattr(tvqcp, name).__doc__ and f"`{name}" in page and f"::: tvqcp_praat.{name}\n" in reference, name
+        assert (
+            getattr(tvqcp, name).__doc__
+            and f"`{name}" in page
+            and f"::: tvqcp_praat.{name}\n" in reference
+        ), name
 
 
 def test_the_docs_list_every_setting_and_format():
-    settings, formats = ((ROOT / "docs" / f"{p}.md").read_text(encoding="utf-8") for p in ("settings", "formats"))
+    settings, formats = (
+        (ROOT / "docs" / f"{p}.md").read_text(encoding="utf-8") for p in ("settings", "formats")
+    )
     assert [s.name for s in fields(Settings) if f"| `{s.name}` |" not in settings] == []
     assert [name for name in FORMATS if f"`{name}`" not in formats] == []
 
@@ -142,6 +179,18 @@ def test_a_click_in_praat_imports_nothing_heavy():
         "import sys, numpy, tvqcp_praat.plugin.protocol, tvqcp_praat as t;"
         "t.track(numpy.random.rand(8000), sr=16000); print(*sys.modules)"
     )
-    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
     assert "numpy" in loaded
-    assert not {"scipy", "pandas", "librosa", "matplotlib", "numba", "joblib", "highspy", "av", "flask"} & set(loaded)
+    assert not {
+        "scipy",
+        "pandas",
+        "librosa",
+        "matplotlib",
+        "numba",
+        "joblib",
+        "highspy",
+        "av",
+        "flask",
+    } & set(loaded)

@@ -8,7 +8,10 @@ import quickstart
 
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
-    """Pythons of which only those named have wheels. Gives the list of those that pip was run in."""
+    """Pythons of which only those named have wheels.
+
+    Gives the list of those that pip was run in.
+    """
     monkeypatch.setattr(quickstart, "ROOT", tmp_path)
     monkeypatch.setattr(quickstart, "pythons", lambda: [[sys.executable], ["another"]])
 
@@ -20,7 +23,9 @@ def machine(tmp_path, monkeypatch):
                 tried.append(command[0])
                 return subprocess.CompletedProcess(command, 0, b"", b"")
             assert "--only-binary=:all:" in command
-            return subprocess.CompletedProcess(command, tried[-1] not in good, b"", b"ERROR: No matching distribution")
+            return subprocess.CompletedProcess(
+                command, tried[-1] not in good, b"", b"ERROR: No matching distribution"
+            )
 
         monkeypatch.setattr(subprocess, "run", run)
         return tried

@@ -1,4 +1,7 @@
-"""What a release offered keeps working. `released/` holds its surface, plugin and examples, and is never edited."""
+"""What a release offered keeps working.
+
+`released/` holds its surface, plugin and examples, and is never edited.
+"""
 
 import json
 import re
@@ -22,10 +25,16 @@ def examples(tmp_path, monkeypatch):
 
 
 def test_every_released_name_argument_flag_and_script_line_is_still_there():
-    assert set(json.loads((RELEASED / "surface.json").read_text())) - set(surface(ROOT / "praat_plugin")) == set()
+    assert (
+        set(json.loads((RELEASED / "surface.json").read_text()))
+        - set(surface(ROOT / "praat_plugin"))
+        == set()
+    )
 
 
-@pytest.mark.parametrize(("script", "picture"), [("with_parselmouth", "vowels.png"), ("with_librosa", "specshow.png")])
+@pytest.mark.parametrize(
+    ("script", "picture"), [("with_parselmouth", "vowels.png"), ("with_librosa", "specshow.png")]
+)
 def test_a_released_python_example_runs(examples, script, picture):
     runpy.run_path(str(examples / f"{script}.py"))
     assert examples.with_name(picture).stat().st_size > 10_000
@@ -42,4 +51,6 @@ def test_the_released_praat_example_runs_on_the_new_engine(cli, examples, plugin
         (folder / "python.txt").write_text(sys.executable)
         (folder / "installed.json").write_text('{"version": "0.1.0"}')
     result = run_praat('runScript: "examples/every_command.praat"', preferences.parent)
-    assert result.returncode == 0 and re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout), result.stderr
+    assert result.returncode == 0 and re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout), (
+        result.stderr
+    )

@@ -38,7 +38,12 @@ def test_the_paper_preset_is_the_papers():
     paper = Settings.choose(preset="paper")
     assert (paper.maximum_formant, paper.order, paper.polynomial_order) == (4000, 8, 3)
     assert (paper.pre_emphasis, paper.window_length, paper.time_step) == (0.97, 0.1, 0.01)
-    assert (paper.formants_from, paper.denoise, paper.refine, paper.smoothing) == ("poles", False, False, 0)
+    assert (paper.formants_from, paper.denoise, paper.refine, paper.smoothing) == (
+        "poles",
+        False,
+        False,
+        0,
+    )
 
 
 def test_a_setting_overrides_the_preset_and_numpy_numbers_are_numbers():

@@ -14,7 +14,9 @@ _SHIPPED = Path(__file__).parents[1] / "src/tvqcp_praat/engine/compensator/weigh
 
 parser = argparse.ArgumentParser("python -m training", description=__doc__)
 parser.add_argument("speech", type=Path, help="the folder of .opus, .flac or .wav files")
-parser.add_argument("work", type=Path, help="a folder for the examples; empty it if the engine changes")
+parser.add_argument(
+    "work", type=Path, help="a folder for the examples; empty it if the engine changes"
+)
 parser.add_argument("--passes", type=int, default=5, help="how often each speaker is spoiled anew")
 parser.add_argument("--steps", type=int, default=12000, help="how long the network learns")
 parser.add_argument("--seed", type=int, default=1)

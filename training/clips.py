@@ -84,8 +84,13 @@ def labelled(path: Path) -> Clip:
     recorded, rate = soundfile.read(path, dtype="float32", always_2d=True)
     samples = change_rate(recorded[:, 0], rate, RATE)
     times = frames_of(samples)
-    tracks = [resample(uncompensated(change_rate(samples, RATE * speed, RATE)), times / speed) for speed in _SPEEDS]
-    values = [one.frequencies[:N_FORMANTS] / speed for one, speed in zip(tracks, _SPEEDS, strict=True)]
+    tracks = [
+        resample(uncompensated(change_rate(samples, RATE * speed, RATE)), times / speed)
+        for speed in _SPEEDS
+    ]
+    values = [
+        one.frequencies[:N_FORMANTS] / speed for one, speed in zip(tracks, _SPEEDS, strict=True)
+    ]
     lowest, middle, highest = np.sort(values, axis=0)
     place = to_places(middle)
     dispute = np.nan_to_num(np.fmin(place - to_places(lowest), to_places(highest) - place), nan=99)
@@ -95,7 +100,9 @@ def labelled(path: Path) -> Clip:
     weights *= np.interp(dispute, (_AGREED, _DISPUTED), (1, 0))
     weights *= np.interp(_level(plain), (_QUIET, _LOUD), (0, 1))
     weights[:, ~plain.voiced] = 0
-    return Clip(samples, _smoothed(middle, weights), plain.bandwidths[:N_FORMANTS], weights, plain.f0)
+    return Clip(
+        samples, _smoothed(middle, weights), plain.bandwidths[:N_FORMANTS], weights, plain.f0
+    )
 
 
 def _level(track: Track) -> Array:

@@ -21,7 +21,9 @@ def prepared(speech: Path, work: Path, passes: int, seed: int) -> tuple[list[Pat
     """The files of examples to train on, and the one of held-out speakers."""
     paths = sorted(path for path in speech.iterdir() if path.suffix in _SUFFIXES)
     if len(paths) < 2:
-        raise SystemExit(f"{speech}: it holds no speech; give a folder with a file for each speaker")
+        raise SystemExit(
+            f"{speech}: it holds no speech; give a folder with a file for each speaker"
+        )
     work.mkdir(parents=True, exist_ok=True)
     clips = _kept(work / "clips.joblib", lambda: _on_all_cores(labelled, [(p,) for p in paths]))
     held_out = work / f"held-out-{seed}.joblib"

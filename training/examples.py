@@ -16,7 +16,9 @@ from tvqcp_praat.tracks import Array
 from . import sounds, spoiling
 from .clips import RATE, Clip, as_block
 
-Examples = dict[str, Array]  # the fields of Evidence, `answers`, `weights` and `begins`; a row a frame
+Examples = dict[
+    str, Array
+]  # the fields of Evidence, `answers`, `weights` and `begins`; a row a frame
 
 # For each kind of short sound: how many are made of a clip, and the share that stays clean.
 _SHORT_SOUNDS = (
@@ -73,4 +75,7 @@ def _example(clip: Clip, clean: bool, voices: Sequence[Array], random: Generator
     answers = np.where(no_vowel[:, None] | (weights == 0), seen["places"], answers)
     example = seen | {"answers": answers, "weights": weights * _FORMANT_WEIGHTS}
     example["begins"] = np.arange(count) == 0
-    return {name: values.astype(np.float32 if name in _EXACT else np.float16) for name, values in example.items()}
+    return {
+        name: values.astype(np.float32 if name in _EXACT else np.float16)
+        for name, values in example.items()
+    }

@@ -46,7 +46,9 @@ def _crops(passes: Sequence[Examples], count: int, random: Generator) -> Batch:
     for index in random.integers(len(passes), size=count):
         examples = passes[index]
         first = 2 * random.integers((len(examples["begins"]) - _CROP_FRAMES) // 2)
-        crops.append({name: values[first : first + _CROP_FRAMES] for name, values in examples.items()})
+        crops.append(
+            {name: values[first : first + _CROP_FRAMES] for name, values in examples.items()}
+        )
     stacked = {name: np.stack([crop[name] for crop in crops]) for name in crops[0]}
     return {name: torch.from_numpy(values).float() for name, values in stacked.items()}
 
@@ -87,6 +89,8 @@ def _report(network: Network, held_out: Examples) -> str:
     with torch.no_grad():
         loss, own = _attempt(network, _crops([held_out], 200, random), random)
     weights = own["weights"][:, :3].numpy()
-    answers, before, after = (to_hertz(own[n][:, :3].numpy()) for n in ("answers", "places", "found"))
+    answers, before, after = (
+        to_hertz(own[n][:, :3].numpy()) for n in ("answers", "places", "found")
+    )
     errors = [np.average(np.abs(found - answers), weights=weights) for found in (before, after)]
     return f"held-out loss {loss:.3f}, error {errors[0]:.1f} Hz before and {errors[1]:.1f} after"

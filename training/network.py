@@ -63,7 +63,9 @@ class Network(nn.Module):
             scores = torch.addcmul(scores, pointer, values)
         return Reading(scores.log_softmax(dim=2), notes)
 
-    def refine(self, own: Batch, notes: Tensor, peaks: Tensor, support: Tensor) -> tuple[Tensor, Tensor]:
+    def refine(
+        self, own: Batch, notes: Tensor, peaks: Tensor, support: Tensor
+    ) -> tuple[Tensor, Tensor]:
         """Each peak's shift, and the logarithm of its expected error. `own` has a row a frame."""
         away = (own["places"] - peaks).clamp(-LARGEST_SHIFT, LARGEST_SHIFT)
         facts = torch.stack([away, (support + 0.02).log(), _centred(peaks)], dim=2)

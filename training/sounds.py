@@ -93,11 +93,15 @@ def _synthesised(lowest: Array, size: float, duration: float, random: Generator)
     upper = usual + random.normal(0, 50, (5, lowest.shape[1]))
     targets = _kept_apart(np.concatenate([np.maximum(lowest, 180), upper]))
     targets = targets[targets.max(axis=1) < 0.49 * RATE]
-    widths = (50 + 0.03 * targets) * random.lognormal(random.normal(0, 0.25), 0.3, (len(targets), 1))
+    widths = (50 + 0.03 * targets) * random.lognormal(
+        random.normal(0, 0.25), 0.3, (len(targets), 1)
+    )
     f0 = np.clip(115 * size**2.5 * random.lognormal(0, 0.3), 50, 450) * random.lognormal(0, 0.06, 3)
     phonation = random.choice(list(PHONATIONS), p=[0.2, 0.4, 0.25, 0.15])
     seed = int(random.integers(2**31))
-    sound, truth, _ = synthesize(targets, widths, f0=f0, phonation=phonation, duration=duration, seed=seed)
+    sound, truth, _ = synthesize(
+        targets, widths, f0=f0, phonation=phonation, duration=duration, seed=seed
+    )
     samples = sound.values[0]
     if random.random() < 0.06:  # a whisper
         moving = truth.at(np.arange(len(samples)) / RATE)
@@ -135,7 +139,7 @@ def _stretched(clip: Clip, factor: float, random: Generator) -> Clip:
 
 
 def _with_moved_formants(vowel: Clip, random: Generator) -> Clip:
-    """A real voice saying a vowel that its language lacks: each resonance is swapped for another."""
+    """A real voice with a vowel that its language lacks: each resonance is swapped for another."""
     old = np.median(vowel.formants, axis=1)
     widths = np.clip(np.nan_to_num(np.median(vowel.bandwidths, axis=1), nan=200), 50, 400)
     new = _kept_apart((old * np.exp(random.normal(0, [0.2, 0.2, 0.08, 0.02])))[:, None])[:, 0]

@@ -52,7 +52,9 @@ def room(random: Generator) -> Array:
     tail /= np.linalg.norm(tail)
     count = random.integers(0, 9)
     delays = np.exp(random.uniform(np.log(0.0006), np.log(0.025), count))
-    tail[np.round(delays * RATE).astype(int)] += random.uniform(0.1, 0.6) * random.normal(size=count)
+    tail[np.round(delays * RATE).astype(int)] += random.uniform(0.1, 0.6) * random.normal(
+        size=count
+    )
     tail = _filtered(tail, _minimum_phase(_uneven(random, random.uniform(0, 4))))
     direct_decibels = random.uniform(-5, 14)
     response = tail / np.linalg.norm(tail) * 10 ** (-direct_decibels / 20)

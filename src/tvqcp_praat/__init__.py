@@ -1,7 +1,7 @@
 """Time-varying quasi-closed-phase (TVQCP) formant tracking.
 
-The names in `__init__.pyi` are the public interface; everything else is private. Each is imported on
-first use, because every click in Praat starts Python afresh.
+The names in `__init__.pyi` are the public interface; everything else is private. Each is imported
+on first use, because every click in Praat starts Python afresh.
 """
 
 import lazy_loader

@@ -1,4 +1,7 @@
-"""The types of what a caller may pass. Parselmouth and `textgrid` ship no types, so theirs are known by their shape."""
+"""The types of what a caller may pass.
+
+Parselmouth and `textgrid` ship no types, so their objects are described by their attributes.
+"""
 
 import os
 from collections.abc import Sequence

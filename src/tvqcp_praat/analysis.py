@@ -24,7 +24,16 @@ from .engine.quality import Quality, advice
 from .engine.signals import FRAME, moving_median
 from .errors import Notice, TvqcpError, collected_notices, held_notices, naming, pass_on, warn
 from .settings import SettingOptions, Settings
-from .tracks import Array, Cause, Track, concatenate, frame_times, resample, select_frames, with_n_formants
+from .tracks import (
+    Array,
+    Cause,
+    Track,
+    concatenate,
+    frame_times,
+    resample,
+    select_frames,
+    with_n_formants,
+)
 from .workers import count_workers, in_processes, progress_bar, progress_listener
 
 if TYPE_CHECKING:
@@ -50,7 +59,9 @@ class Tracking:
     given: tuple[str, ...] = ()  # the names of those that the caller gave
 
     @classmethod
-    def of(cls, closures: Any = None, jobs: int | None = None, progress: bool = False, **settings: Any) -> Tracking:
+    def of(
+        cls, closures: Any = None, jobs: int | None = None, progress: bool = False, **settings: Any
+    ) -> Tracking:
         named = settings | {"closures": closures}
         given = tuple(name for name, value in named.items() if value is not None)
         return cls(Settings.choose(**settings), closures, jobs, progress, given)
@@ -112,7 +123,9 @@ def tracks_over(audio: Audio, tracking: Tracking, spans: Sequence[_Span]) -> lis
     return [_joined(own, audio, tracking.settings) for own in parts]
 
 
-def find_closures(source: Recording, *, sr: float | None = None, **settings: Unpack[SettingOptions]) -> Array:
+def find_closures(
+    source: Recording, *, sr: float | None = None, **settings: Unpack[SettingOptions]
+) -> Array:
     """Find the glottal closure instants that `track` uses.
 
     Parameters
@@ -141,11 +154,16 @@ def find_closures(source: Recording, *, sr: float | None = None, **settings: Unp
 
 
 def coefficients(
-    source: Recording, *, sr: float | None = None, closures: Closures | None = None, **settings: Unpack[SettingOptions]
+    source: Recording,
+    *,
+    sr: float | None = None,
+    closures: Closures | None = None,
+    **settings: Unpack[SettingOptions],
 ) -> Array:
     """Give the time-varying predictor at the frames of `track`.
 
-    It describes the pre-emphasised sound at a sampling rate of twice the ceiling, so the ceiling must be fixed.
+    It describes the pre-emphasised sound at a sampling rate of twice the ceiling, so the ceiling
+    must be fixed.
 
     Parameters
     ----------
@@ -171,7 +189,9 @@ def coefficients(
     """
     tracking = Tracking.of(closures, 1, False, **settings)
     if tracking.settings.maximum_formant is None:
-        raise TvqcpError('coefficients belong to one ceiling; give maximum_formant= or preset="paper"')
+        raise TvqcpError(
+            'coefficients belong to one ceiling; give maximum_formant= or preset="paper"'
+        )
     return np.hstack(_each_block(_block_coefficients, open_audio(source, sr), tracking))
 
 
@@ -185,7 +205,8 @@ def candidate_tracks(
         if span is None:
             return at_time_step(found, settings)
         inside = (found.times >= span[0]) & (found.times <= span[1])
-        return at_time_step(replace(select_frames(found, inside), start=span[0], end=span[1]), settings)
+        part = replace(select_frames(found, inside), start=span[0], end=span[1])
+        return at_time_step(part, settings)
 
     if span is None:
         blocks = _each_block(_block_candidates, audio, tracking)
@@ -200,7 +221,7 @@ def candidate_tracks(
 
 
 def recorded_settings(settings: Settings) -> dict[str, Any]:
-    """What a settings file says of the engine. `compensator` names the weights, if any were used."""
+    """What a settings file says of the engine. `compensator` names the weights that were used."""
     weights = weights_name() if Method.of(settings).compensates else None
     return {"settings": asdict(settings), "compensator": weights}
 
@@ -255,14 +276,16 @@ def _block_candidates(block: Block, method: Method) -> list[Any]:
         model = np.abs(found.tried.ceilings - ceiling).argmin()
         frequencies = moving_median(analysis.shifted(found.poles[model]), median_length)
         bandwidths = moving_median(found.pole_widths[model], median_length)
-        own = Track(default.times, frequencies, bandwidths, voiced=default.voiced, intensity=default.intensity)
+        own = Track(default.times, frequencies, bandwidths)
+        own.voiced, own.intensity = default.voiced, default.intensity
         tracks.append(_kept(own, block, settings))
     return [(_kept(default, block, settings), analysis.quality), *tracks]
 
 
 def _kept(found: Track, block: Block, settings: Settings) -> Track:
     found = with_n_formants(found, settings.n_formants)
-    found = replace(found, times=(found.times + block.offset).round(9), end=block.offset + block.duration)
+    times = (found.times + block.offset).round(9)
+    found = replace(found, times=times, end=block.offset + block.duration)
     return select_frames(found, block.keeps(found.times))
 
 
@@ -276,7 +299,8 @@ def _block_coefficients(block: Block, method: Method) -> Array:
     speech = prepare(block, method)
     method = replace(method, tries_orders=False)
     [model] = fit_models(block, speech, candidates(method, speech.band, block.rate / 2), method)
-    return np.pad(model.at(times[block.keeps(times)] - block.offset).T, ((1, 0), (0, 0)), constant_values=1)
+    predictors = model.at(times[block.keeps(times)] - block.offset)
+    return np.vstack([np.ones(len(predictors)), predictors.T])
 
 
 def _each_block(step: Step, audio: Audio, tracking: Tracking) -> list[Any]:
@@ -318,12 +342,16 @@ def _blocks_over(
 
 def _with_closures(blocks: Iterator[Block], closures: Array | None) -> Iterator[Block]:
     for block in blocks:
-        local = None if closures is None else closures - block.offset
-        yield block if local is None else replace(block, closures=local[(local > -1) & (local < block.duration + 1)])
+        if closures is not None:
+            local = closures - block.offset
+            is_near = (local > -1) & (local < block.duration + 1)
+            block = replace(block, closures=local[is_near])
+        yield block
 
 
 def _run(step: Step, method: Method, block: Block) -> tuple[Any, list[Notice], float]:
-    # Threads only slow such small matrices down, and would make the last digits depend on the machine.
+    # Threads only slow such small matrices down, and would make the last digits depend on the
+    # machine.
     with _thread_pools().limit(limits=1), collected_notices() as messages:
         result = step(block, method)
     return result, list(messages), block.offset + block.duration
@@ -341,14 +369,20 @@ def _checked_closures(closures: Any, audio: Audio) -> Array:
     if getattr(closures, "class_name", None) == "PointProcess":
         from parselmouth.praat import call
 
-        closures = call(closures, "To Matrix").values[0] if call(closures, "Get number of points") else []
+        has_points = call(closures, "Get number of points")
+        closures = call(closures, "To Matrix").values[0] if has_points else []
     try:
         instants = np.unique(np.asarray(closures, dtype=float)) - audio.start
     except (TypeError, ValueError):
-        raise TvqcpError("the closures are not numbers; give an array of seconds or a PointProcess") from None
+        raise TvqcpError(
+            "the closures are not numbers; give an array of seconds or a PointProcess"
+        ) from None
     if not np.isfinite(instants).all():
         raise TvqcpError("a closure is NaN or infinite; leave it out")
     inside = instants[(instants >= 0) & (instants <= (audio.duration or np.inf))]
     if len(inside) < 2:
-        raise TvqcpError("fewer than two closures lie within the recording; give seconds on its clock, not samples")
+        raise TvqcpError(
+            "fewer than two closures lie within the recording; "
+            "give seconds on its clock, not samples"
+        )
     return instants

@@ -71,14 +71,17 @@ def formants(
         raise TvqcpError("formants() places its frames by hop_length; leave time_step out")
     chosen, samples = Settings.choose(**settings), np.atleast_1d(np.asarray(y))
     if chosen.channel:
-        raise TvqcpError("formants() analyses every channel by itself; index y instead of giving channel")
+        raise TvqcpError(
+            "formants() analyses every channel by itself; index y instead of giving channel"
+        )
     if not samples.size or (samples.ndim > 1 and samples.shape[-2] > samples.shape[-1]):
         raise TvqcpError(f"y has shape {samples.shape}; give samples with time on the last axis")
     found = []
     for channel in samples.reshape(-1, samples.shape[-1]):
         audio = open_audio(channel, sr)
         times = _librosa_times(len(channel), audio.rate, hop_length, frame_length or n_fft, center)
-        found.append(_sampled(track_on_engine_frames(audio, Tracking(chosen, closures, jobs)), times))
+        own = track_on_engine_frames(audio, Tracking(chosen, closures, jobs))
+        found.append(_sampled(own, times))
     frequencies, bandwidths = (
         np.reshape(rows, samples.shape[:-1] + rows[0].shape) for rows in zip(*found, strict=True)
     )
@@ -86,7 +89,13 @@ def formants(
 
 
 def to_arrays(
-    track: Track, *, sr: float, hop_length: int = 512, n_fft: int = 2048, center: bool = True, length: int | None = None
+    track: Track,
+    *,
+    sr: float,
+    hop_length: int = 512,
+    n_fft: int = 2048,
+    center: bool = True,
+    length: int | None = None,
 ) -> tuple[Array, Array]:
     """Sample any track on librosa's frames.
 
@@ -115,7 +124,8 @@ def to_arrays(
     [500.0, 525.0, 550.0, 575.0, 600.0]
     """
     sr = check_number("sr", sr, 1, 1e7)
-    return _sampled(track, _librosa_times(length or round(track.end * sr), sr, hop_length, n_fft, center))
+    n_samples = length or round(track.end * sr)
+    return _sampled(track, _librosa_times(n_samples, sr, hop_length, n_fft, center))
 
 
 def from_arrays(
@@ -150,7 +160,8 @@ def from_arrays(
     """
     hop = check_number("hop_length", hop_length, 1, 1e7, int)
     count = np.atleast_1d(np.asarray(frequencies)).shape[-1]
-    return Track(_frame_centres(count, check_number("sr", sr, 1, 1e7), hop, n_fft, center), frequencies, bandwidths)
+    times = _frame_centres(count, check_number("sr", sr, 1, 1e7), hop, n_fft, center)
+    return Track(times, frequencies, bandwidths)
 
 
 def to_dataframe(track: Track, *, long: bool = False) -> pandas.DataFrame:
@@ -213,12 +224,15 @@ def from_dataframe(
     with naming("the DataFrame"):
         if table.empty:
             raise TvqcpError("it is empty; give one with rows of time, F1, F2 ...")
-        file = TrackFile("the DataFrame", b"", start, time_step, time_unit, frequency_unit, time_column)
+        units = time_unit, frequency_unit
+        file = TrackFile("the DataFrame", b"", start, time_step, *units, time_column)
         file.table = Table.of_frame(file.name, table)
         return choose_track(read_table(file), select)
 
 
-def _librosa_times(length: int, sr: float, hop_length: int | None, n_fft: int, center: bool) -> Array:
+def _librosa_times(
+    length: int, sr: float, hop_length: int | None, n_fft: int, center: bool
+) -> Array:
     import librosa
 
     n_fft = check_number("n_fft", n_fft, 1, 1e7, int)
@@ -236,7 +250,8 @@ def _librosa_times(length: int, sr: float, hop_length: int | None, n_fft: int, c
 def _frame_centres(count: int, sr: float, hop: int, n_fft: int, center: bool) -> Array:
     import librosa
 
-    return np.asarray(librosa.frames_to_time(np.arange(count), sr=sr, hop_length=hop, n_fft=None if center else n_fft))
+    window = None if center else n_fft
+    return np.asarray(librosa.frames_to_time(np.arange(count), sr=sr, hop_length=hop, n_fft=window))
 
 
 def _sampled(track: Track, times: Array) -> tuple[Array, Array]:

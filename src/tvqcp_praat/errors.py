@@ -1,7 +1,8 @@
 """The one error that the package raises, and how it tells of what it assumed.
 
-A notice goes to whoever listens in the same thread: the command line, the plugin, or a job that hands it to
-its parent. With no listener, a warning is a Python warning, and any other notice is logged.
+A notice goes to whoever listens in the same thread: the command line, the plugin, or a job that
+hands it to its parent. With no listener, a warning is a Python warning, and any other notice is
+logged.
 """
 
 import sys
@@ -60,7 +61,10 @@ def pass_on_grouped(notices: Iterable[Notice]) -> None:
     groups: dict[Notice, dict[str, None]] = {}
     for text, is_warning in notices:
         name, colon, rest = text.partition(": ")
-        groups.setdefault(Notice(colon + rest if colon else text, is_warning), {})[name if colon else ""] = None
+        if not colon:
+            name, rest = "", text
+        names = groups.setdefault(Notice(colon + rest, is_warning), {})
+        names[name] = None
     for (rest, is_warning), names in groups.items():
         pass_on(Notice(listed(list(names), 3) + rest, is_warning))
 

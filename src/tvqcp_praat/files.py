@@ -18,7 +18,8 @@ from .accepted import PathLike as PathLike
 from .errors import TvqcpError, inform, warn
 
 AUDIO_SUFFIXES = frozenset(
-    {".wav", ".bwf", ".rf64", ".w64", ".flac", ".aif", ".aiff", ".aifc", ".sph", ".nist", ".au", ".caf"}
+    {".wav", ".bwf", ".rf64", ".w64", ".flac", ".aif", ".aiff", ".aifc"}
+    | {".sph", ".nist", ".au", ".caf"}
     | {".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".wma", ".amr", ".3gp"}
     | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi", ".mts", ".m2ts", ".mpg", ".wmv"}
 )
@@ -55,7 +56,9 @@ def read_bytes(path: PathLike, size: int = -1) -> bytes:
         with open(existing_file(path), "rb") as stream:
             content = stream.read(size)
     except OSError as error:
-        raise TvqcpError(f"{path}: cannot be read ({error.strerror}); check its permissions") from None
+        raise TvqcpError(
+            f"{path}: cannot be read ({error.strerror}); check its permissions"
+        ) from None
     if not content:
         raise TvqcpError(f"{path}: the file is empty; save or copy it again")
     return content
@@ -73,22 +76,34 @@ def holds_audio(path: PathLike) -> bool:
 
 def printable(name: str) -> str:
     """A file's name from an old archive may hold bytes that are no text."""
-    return name.encode("utf-8", "surrogateescape" if os.name == "posix" else "replace").decode("utf-8", "replace")
+    errors = "surrogateescape" if os.name == "posix" else "replace"
+    return name.encode("utf-8", errors).decode("utf-8", "replace")
 
 
 def check_target(path: PathLike, is_textgrid: bool = False) -> None:
     """Refuse to write where something of another kind, or something protected, would be lost."""
     suffix = Path(path).suffix.lower()
     if suffix in AUDIO_SUFFIXES or holds_audio(path):
-        raise TvqcpError(f"{path}: this is the name of a recording; choose another name to write to")
+        raise TvqcpError(
+            f"{path}: this is the name of a recording; choose another name to write to"
+        )
     if suffix == ".textgrid" and not is_textgrid:
-        raise TvqcpError(f"{path}: this is the name of a TextGrid, but the result is none; choose another extension")
-    if os.path.isfile(path) and not (os.stat(path).st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
-        raise TvqcpError(f"{path}: this file is write-protected; allow writing to it, or choose another name")
+        raise TvqcpError(
+            f"{path}: this is the name of a TextGrid, but the result is none; "
+            "choose another extension"
+        )
+    if not os.path.isfile(path):
+        return
+    if not (os.stat(path).st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
+        raise TvqcpError(
+            f"{path}: this file is write-protected; allow writing to it, or choose another name"
+        )
 
 
 @contextmanager
-def atomic(path: PathLike, is_textgrid: bool = False, keep_others: bool = False) -> Iterator[BinaryIO]:
+def atomic(
+    path: PathLike, is_textgrid: bool = False, keep_others: bool = False
+) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only once it is whole.
 
     With `keep_others`, a file that we did not write, or that was edited since, is first set aside.
@@ -122,7 +137,11 @@ def atomic(path: PathLike, is_textgrid: bool = False, keep_others: bool = False)
 
 
 def write_bytes(
-    path: PathLike, content: bytes, is_textgrid: bool = False, keep_others: bool = False, durable: bool = False
+    path: PathLike,
+    content: bytes,
+    is_textgrid: bool = False,
+    keep_others: bool = False,
+    durable: bool = False,
 ) -> None:
     """`durable` waits until the disk has the content."""
     with atomic(path, is_textgrid, keep_others) as stream:
@@ -199,7 +218,9 @@ def protect_inputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike
     taken = {_identity(path): "an input" for path in inputs if path}
     for path in filter(None, outputs):
         if _identity(path) in taken:
-            raise TvqcpError(f"{path}: this is also {taken[_identity(path)]}; choose another name to write to")
+            raise TvqcpError(
+                f"{path}: this is also {taken[_identity(path)]}; choose another name to write to"
+            )
         taken[_identity(path)] = "another output"
 
 
@@ -208,12 +229,14 @@ def files_under(folder: PathLike) -> list[Path]:
     found: list[Path] = []
     seen: dict[object, str] = {}
     waiting = [os.fspath(folder)]
-    for root in waiting:  # links come last, so that a folder is found under its own name if it has one
+    # Links come last, so that a folder is found under its own name if it has one.
+    for root in waiting:
         for parent, folders, names in os.walk(root, onerror=_tell_unreadable):
             if (first := seen.setdefault(_identity(parent), parent)) != parent:
                 inform(f"{parent}: left out, since it is the same folder as {first}")
                 folders[:] = names = []
-            folders[:] = sorted(name for name in folders if not name.startswith(".") and name != "__MACOSX")
+            visible = [name for name in folders if not name.startswith(".")]
+            folders[:] = sorted(name for name in visible if name != "__MACOSX")
             waiting += filter(os.path.islink, (os.path.join(parent, name) for name in folders))
             for path in (Path(parent, name) for name in names if not name.startswith((".", "~$"))):
                 if os.path.exists(path):
@@ -229,7 +252,10 @@ def own_folders(folders: Iterable[str]) -> tuple[str, ...]:
 
 
 def _tell_unreadable(error: OSError) -> None:
-    warn(f"{error.filename}: left out, since this folder cannot be read ({error.strerror}); check its permissions")
+    warn(
+        f"{error.filename}: left out, since this folder cannot be read ({error.strerror}); "
+        "check its permissions"
+    )
 
 
 def _identity(path: PathLike) -> object:

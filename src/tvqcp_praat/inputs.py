@@ -43,7 +43,10 @@ class Source:
         if isinstance(self.content, Audio):
             return track_on_engine_frames(self.content, tracking)
         if tracking.given:
-            raise TvqcpError(f"{tracking.given[0]} applies to a recording, but this is a finished track; leave it out")
+            raise TvqcpError(
+                f"{tracking.given[0]} applies to a recording, but this is a finished track; "
+                "leave it out"
+            )
         return self.content
 
 
@@ -80,14 +83,17 @@ def open_labels(labels: Any, audio: Audio | None = None) -> Labels:
     if is_package_grid(labels):
         return Labels(from_package(labels), name)
     raise TvqcpError(
-        f"a {type(labels).__name__} holds no labels; give a path, a parselmouth.TextGrid or a textgrid.TextGrid"
+        f"a {type(labels).__name__} holds no labels; "
+        "give a path, a parselmouth.TextGrid or a textgrid.TextGrid"
     )
 
 
 def labels_for(source: Source, labels: Any) -> Labels:
     """Those that were given, or else the ones beside the source's file."""
     if labels is None and source.path is None:
-        raise TvqcpError(f"{source.name}: no labels were given; give a TextGrid, or find='one' or 'all'")
+        raise TvqcpError(
+            f"{source.name}: no labels were given; give a TextGrid, or find='one' or 'all'"
+        )
     return open_labels(labels_beside(source.path or "") if labels is None else labels, source.audio)
 
 

@@ -13,7 +13,12 @@ from .text import decode
 UNDEFINED = "--undefined--"
 CHRONOLOGICAL = "Praat chronological TextGrid text file"
 _BINARY = b"ooBinaryFile"
-_TOKEN = re.compile(r'"[^"]*(?:""[^"]*)*"|![^\n]*|(?<![^\s=])(?:[-+\d]|\.\d|(?i:nan|inf)\b)[^\s!]*|<\w+>|"')
+_TOKEN = re.compile(
+    r'"[^"]*(?:""[^"]*)*"'  # a string
+    r"|![^\n]*"  # a comment
+    r"|(?<![^\s=])(?:[-+\d]|\.\d|(?i:nan|inf)\b)[^\s!]*"  # a number
+    r'|<\w+>|"'  # a flag, or a quote that never closes
+)
 
 
 def object_class(content: bytes) -> str | None:
@@ -30,7 +35,8 @@ def object_class(content: bytes) -> str | None:
 def open_values(content: bytes, wanted: str) -> Values:
     found = object_class(content)
     if found != wanted:
-        raise TvqcpError(f"this is {f'a Praat {found}' if found else 'no Praat object'}; give a {wanted} file")
+        kind = f"a Praat {found}" if found else "no Praat object"
+        raise TvqcpError(f"this is {kind}; give a {wanted} file")
     return BinaryValues(content) if content.startswith(_BINARY) else TextValues(content)
 
 
@@ -61,7 +67,9 @@ class Values:
         raise NotImplementedError
 
     def fail(self, cause: str) -> NoReturn:
-        raise TvqcpError(f"{self.place()}: {cause}; the file is cut short or damaged, so save it again")
+        raise TvqcpError(
+            f"{self.place()}: {cause}; the file is cut short or damaged, so save it again"
+        )
 
     def time(self) -> float:
         value = self.number()
@@ -127,7 +135,8 @@ class BinaryValues(Values):
         self.class_name = self.string("B")
 
     def number(self, code: str = "d") -> float:
-        return struct.unpack(">" + code, self._take(struct.calcsize(">" + code)))[0]  # type: ignore[no-any-return]
+        layout = ">" + code
+        return struct.unpack(layout, self._take(struct.calcsize(layout)))[0]  # type: ignore[no-any-return]
 
     def string(self, code: str = "H") -> str:
         length = int(self.number(code))
@@ -174,9 +183,8 @@ class Writer:
         if self.style == "binary":
             self.content += struct.pack(">" + code, value if math.isfinite(value) else math.inf)
         else:
-            self._line(
-                depth, f"{label} =", repr(float(value)).removesuffix(".0") if math.isfinite(value) else UNDEFINED
-            )
+            text = repr(float(value)).removesuffix(".0") if math.isfinite(value) else UNDEFINED
+            self._line(depth, f"{label} =", text)
 
     def string(self, depth: int, label: str, text: str, code: str = "H") -> None:
         if self.style != "binary":
@@ -184,7 +192,8 @@ class Writer:
         elif text.isascii():
             self.content += struct.pack(">" + code, len(text)) + text.encode()
         else:
-            self.content += struct.pack(">HH", 0xFFFF, len(text)) + text.encode("utf-16-be", "replace")
+            self.content += struct.pack(">HH", 0xFFFF, len(text))
+            self.content += text.encode("utf-16-be", "replace")
 
     def exists(self, label: str) -> None:
         if self.style == "binary":

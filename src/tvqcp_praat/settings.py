@@ -49,39 +49,81 @@ class Settings:
     preset: str = _choice(*PRESETS, help="A set of defaults; any other setting overrides it.")
     time_step: float = _number(0.01, float, 0.0005, 10, "Seconds between reported frames.")
     maximum_formant: float | None = _number(
-        None, float, 1000, 24000, "The formant ceiling in Hz. Found for each stretch of speech if not given."
+        None,
+        float,
+        1000,
+        24000,
+        "The formant ceiling in Hz. Found for each stretch of speech if not given.",
     )
     max_number_of_formants: float = _number(
-        5.0, float, 1, 15, "Formants expected below the ceiling; the prediction order is twice this plus one."
+        5.0,
+        float,
+        1,
+        15,
+        "Formants expected below the ceiling; the prediction order is twice this plus one.",
     )
     n_formants: int = _number(4, int, 1, 15, "How many formants are reported.")
-    window_length: float = _number(0.1, float, 0.01, 1, "Seconds that one time-varying model spans.")
+    window_length: float = _number(
+        0.1, float, 0.01, 1, "Seconds that one time-varying model spans."
+    )
     channel: int | None = _number(
-        None, int, 1, 1024, "The channel to analyse, counted from 1. If not given, the average, or the best one."
+        None,
+        int,
+        1,
+        1024,
+        "The channel to analyse, counted from 1. If not given, the average, or the best one.",
     )
     mp3_clock: str = _choice(
-        "auto", "praat", "gapless", help="Where an MP3 begins: as in Praat, or as in most other programs."
+        "auto",
+        "praat",
+        "gapless",
+        help="Where an MP3 begins: as in Praat, or as in most other programs.",
     )
-    denoise: bool = _switch("Subtract the steady noise heard in the pauses, and restore clipped peaks.")
-    compensate: bool = _switch("Correct for the room, the noise and the microphone, with a small trained network.")
-    bridge: float = _number(0.0, float, 0, 1, "Bridge unvoiced or doubtful stretches up to this many seconds.")
+    denoise: bool = _switch(
+        "Subtract the steady noise heard in the pauses, and restore clipped peaks."
+    )
+    compensate: bool = _switch(
+        "Correct for the room, the noise and the microphone, with a small trained network."
+    )
+    bridge: float = _number(
+        0.0, float, 0, 1, "Bridge unvoiced or doubtful stretches up to this many seconds."
+    )
     smoothing: float = _number(0.03, float, 0, 0.5, "Seconds of running median over the tracks.")
-    refine: bool = _switch("Use this package's additions to the paper's fit and its choice of poles.")
+    refine: bool = _switch(
+        "Use this package's additions to the paper's fit and its choice of poles."
+    )
     prediction_order: int | None = _number(
         None, int, 2, 40, "The prediction order p, in place of max_number_of_formants."
     )
-    polynomial_order: int = _number(3, int, 0, 10, "The order q of the coefficients' movement in a window.")
-    basis: str = _choice("polynomial", "trigonometric", help="The functions that the coefficients follow.")
-    weighting: str = _choice(
-        "qcp", "ame", "ste", "residual", "none", help="The weight on each sample's prediction error."
+    polynomial_order: int = _number(
+        3, int, 0, 10, "The order q of the coefficients' movement in a window."
     )
-    position_quotient: float = _number(0.05, float, 0, 0.5, "QCP: where the weight rises, in periods.")
-    duration_quotient: float = _number(0.6, float, 0.1, 1, "QCP: how long the weight stays up, in periods.")
-    ramp_duration: float = _number(0.000375, float, 0, 0.005, "QCP: seconds that the weight takes to rise.")
+    basis: str = _choice(
+        "polynomial", "trigonometric", help="The functions that the coefficients follow."
+    )
+    weighting: str = _choice(
+        "qcp",
+        "ame",
+        "ste",
+        "residual",
+        "none",
+        help="The weight on each sample's prediction error.",
+    )
+    position_quotient: float = _number(
+        0.05, float, 0, 0.5, "QCP: where the weight rises, in periods."
+    )
+    duration_quotient: float = _number(
+        0.6, float, 0.1, 1, "QCP: how long the weight stays up, in periods."
+    )
+    ramp_duration: float = _number(
+        0.000375, float, 0, 0.005, "QCP: seconds that the weight takes to rise."
+    )
     pre_emphasis: float = _number(0.99, float, 0, 1, "The coefficient a of the filter 1 - a/z.")
     norm: str = _choice("l2", "l1", help="The norm of the prediction error.")
     solver: str = _choice("interior", "highs", help="How the linear programme of L1 is solved.")
-    formants_from: str = _choice("poles", "peaks", help="Read formants from the model's poles or its peaks.")
+    formants_from: str = _choice(
+        "poles", "peaks", help="Read formants from the model's poles or its peaks."
+    )
 
     @classmethod
     def choose(cls, **given: Any) -> Settings:
@@ -101,14 +143,18 @@ class Settings:
         for setting in fields(self):
             value = getattr(self, setting.name)
             if value is not None:
-                object.__setattr__(self, setting.name, _checked(setting.name, value, setting.metadata))
+                checked = _checked(setting.name, value, setting.metadata)
+                object.__setattr__(self, setting.name, checked)
         if self.position_quotient + self.duration_quotient > 1 + 1e-9:
-            raise TvqcpError("position_quotient and duration_quotient add up to more than 1; lower one")
+            raise TvqcpError(
+                "position_quotient and duration_quotient add up to more than 1; lower one"
+            )
         samples = self.window_length * 2 * (self.maximum_formant or 1000 * self.formants_modelled)
         unknowns = self.order * (self.polynomial_order + 1)
         if samples < 2 * unknowns:
             raise TvqcpError(
-                f"a window of {self.window_length:g} s holds too few samples for {unknowns} coefficients; "
+                f"a window of {self.window_length:g} s holds too few samples for {unknowns} "
+                "coefficients; "
                 "raise window_length, or lower polynomial_order or the prediction order"
             )
 

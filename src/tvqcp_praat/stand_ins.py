@@ -82,7 +82,9 @@ def to_formant(
     return praat_object(praat_formant.write(as_track(sound, **given), "binary"), name_of(sound))
 
 
-def to_formant_path(sound: Recording, *, sr: float | None = None, **settings: Unpack[TrackOptions]) -> parselmouth.Data:
+def to_formant_path(
+    sound: Recording, *, sr: float | None = None, **settings: Unpack[TrackOptions]
+) -> parselmouth.Data:
     """Make a Praat FormantPath, to correct in Praat's editor.
 
     Parameters
@@ -136,16 +138,21 @@ def to_point_process(
     return praat_object(point_process_content(open_audio(sound, sr), **settings), name_of(sound))
 
 
-def formant_path_content(audio: Audio, span: tuple[float, float] | None = None, **settings: Any) -> bytes:
-    """Along the path, each candidate holds the blended track, so the path as it comes equals `to_formant`."""
+def formant_path_content(
+    audio: Audio, span: tuple[float, float] | None = None, **settings: Any
+) -> bytes:
+    """Along the path each candidate holds our track, so an unedited path equals `to_formant`."""
     default, candidates = candidate_tracks(audio, Tracking.of(**settings), span)
     tracks = list(candidates.values())
     tried = np.array(list(candidates))
     # Models that agree take turns from frame to frame, which would bury Praat's editor in numbers.
     choices = np.abs(tried[:, None] - default.ceiling).argmin(axis=0)
-    path = moving_median(choices[None].astype(float), round(_CALM_PATH / default.time_step))[0].astype(int)
+    calm_length = round(_CALM_PATH / default.time_step)
+    path = moving_median(choices[None].astype(float), calm_length)[0].astype(int)
     for index, found in enumerate(tracks):
-        arrays = {n: np.where(path == index, getattr(default, n), getattr(found, n)) for n in FORMANT_FIELDS}
+        arrays = {}
+        for name in FORMANT_FIELDS:
+            arrays[name] = np.where(path == index, getattr(default, name), getattr(found, name))
         tracks[index] = replace(found, **arrays)  # type: ignore[arg-type]
     return praat_formant.write_path(tracks, list(candidates), path)
 
@@ -154,7 +161,9 @@ def _with_all_formants(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Praat reports as many formants as it was told to look for."""
     sought = Settings.choose(max_number_of_formants=settings.get("max_number_of_formants"))
     count = settings.get("n_formants")
-    return {**settings, "n_formants": math.ceil(sought.max_number_of_formants) if count is None else count}
+    if count is None:
+        count = math.ceil(sought.max_number_of_formants)
+    return {**settings, "n_formants": count}
 
 
 def point_process_content(audio: Audio, **settings: Any) -> bytes:

@@ -21,8 +21,10 @@ def decode(content: bytes) -> tuple[str, bool]:
     """The text with LF line ends, and whether its encoding had to be guessed."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     head = content[:200]
-    if not encoding and len(head) > 3 and max(head[0::2].count(0), head[1::2].count(0)) > 0.4 * len(head):
-        encoding = "utf-16-be" if head[0::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    # Without a mark, UTF-16 shows by a zero in every other byte.
+    even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
+    if not encoding and len(head) > 3 and max(even_zeros, odd_zeros) > 0.4 * len(head):
+        encoding = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     guessed = False
     try:
         text = content.decode(encoding or "utf-8", "replace" if encoding else "strict")
@@ -33,7 +35,11 @@ def decode(content: bytes) -> tuple[str, bool]:
 
 
 def format_rows(
-    columns: list[Array], patterns: list[str], separator: str, missing: str, header: Iterable[str] = ()
+    columns: list[Array],
+    patterns: list[str],
+    separator: str,
+    missing: str,
+    header: Iterable[str] = (),
 ) -> bytes:
     """Columns of numbers as lines of text, a few thousand at a time to spare memory."""
     line, stream = separator.join(patterns) + "\n", io.BytesIO()
@@ -41,7 +47,8 @@ def format_rows(
         stream.write(f"{titles}\n".encode())
     for first in range(0, len(columns[0]), 5000):
         rows = np.stack([column[first : first + 5000] for column in columns], axis=1)
-        stream.write((line * len(rows) % tuple(rows.ravel().tolist())).replace("nan", missing).encode())
+        lines = line * len(rows) % tuple(rows.ravel().tolist())
+        stream.write(lines.replace("nan", missing).encode())
     return stream.getvalue()
 
 

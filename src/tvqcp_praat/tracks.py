@@ -111,7 +111,9 @@ class Track:
         self.bandwidths = _hertz(_shaped("bandwidths", bandwidths, shape))
         missing = np.isnan(self.frequencies)
         self.bandwidths[missing] = np.nan
-        self.voiced = _shaped("voiced", ~missing.all(axis=0) if voiced is None else voiced, (count,)) > 0
+        if voiced is None:
+            voiced = ~missing.all(axis=0)
+        self.voiced = _shaped("voiced", voiced, (count,)) > 0
         self.bridged = _shaped("bridged", bridged, (count,)) > 0
         self.confidence = _shaped("confidence", confidence, (count,))
         self.formant_confidence = _per_formant("formant_confidence", formant_confidence, shape)
@@ -127,7 +129,8 @@ class Track:
         self.settings = dict(settings or {})
 
     def __repr__(self) -> str:
-        return f"<Track: {self.n_formants} formants, {len(self.times)} frames, {self.start:g} to {self.end:g} s>"
+        size = f"{self.n_formants} formants, {len(self.times)} frames"
+        return f"<Track: {size}, {self.start:g} to {self.end:g} s>"
 
     @property
     def n_formants(self) -> int:
@@ -144,7 +147,7 @@ class Track:
         return float(steps[np.abs(steps - usual) < 0.25 * usual].mean())
 
     def at(self, times: ArrayLike) -> Array:
-        """Frequencies at any times, shape (n_formants, n_times): linear between frames, NaN in a gap."""
+        """Frequencies of shape (n_formants, n_times): linear between frames, NaN in a gap."""
         return Sampler(self, times).between(self.frequencies)
 
 
@@ -171,7 +174,9 @@ class Sampler:
 
     def nearest(self, values: Array) -> Array:
         chosen = values[..., np.where(self.share > 0.5, self.after, self.before)]
-        return chosen & self.covered if values.dtype == bool else np.where(self.covered, chosen, np.nan)
+        if values.dtype == bool:
+            return chosen & self.covered
+        return np.where(self.covered, chosen, np.nan)
 
 
 def resample(track: Track, times: ArrayLike) -> Track:
@@ -179,7 +184,8 @@ def resample(track: Track, times: ArrayLike) -> Track:
     sampler = Sampler(track, times)
     gliding = (*FORMANT_FIELDS, "formant_confidence", "confidence", "intensity")
     arrays = {name: sampler.between(getattr(track, name)) for name in gliding}
-    arrays |= {name: sampler.nearest(getattr(track, name)) for name in (*FLAG_FIELDS, "ceiling", "_causes")}
+    stepping = (*FLAG_FIELDS, "ceiling", "_causes")
+    arrays |= {name: sampler.nearest(getattr(track, name)) for name in stepping}
     f0 = sampler.between(track.f0)
     arrays["f0"] = np.where(np.isnan(f0), sampler.nearest(track.f0), f0)
     return replace(track, times=np.asarray(times), **arrays)  # type: ignore[arg-type]
@@ -201,7 +207,8 @@ def concatenate(tracks: Sequence[Track]) -> Track:
 
 def with_n_formants(track: Track, count: int) -> Track:
     """The lowest `count` formants, missing where the track has fewer."""
-    return replace(track, **{name: _rows(getattr(track, name), count) for name in FORMANT_FIELDS})  # type: ignore[arg-type]
+    arrays = {name: _rows(getattr(track, name), count) for name in FORMANT_FIELDS}
+    return replace(track, **arrays)  # type: ignore[arg-type]
 
 
 def frame_times(start: float, end: float, step: float) -> Array:
@@ -217,9 +224,13 @@ def runs(flags: Array) -> Array:
 def _checked_times(times: ArrayLike) -> Array:
     array = np.array(times, dtype=float)
     if array.ndim != 1 or not len(array):
-        raise TvqcpError("a track needs at least one frame; give its times as a flat list of seconds")
+        raise TvqcpError(
+            "a track needs at least one frame; give its times as a flat list of seconds"
+        )
     if not np.isfinite(array).all() or np.abs(array).max() > 1e10 or (np.diff(array) <= 0).any():
-        raise TvqcpError("a track's times must be finite and rise; sort the frames and drop repeated times")
+        raise TvqcpError(
+            "a track's times must be finite and rise; sort the frames and drop repeated times"
+        )
     return array
 
 
@@ -228,7 +239,9 @@ def _shaped(name: str, values: ArrayLike | None, shape: tuple[int, ...]) -> Arra
         return np.full(shape, np.nan)
     array = np.array(values, dtype=float)
     if array.shape != shape or not array.size:
-        raise TvqcpError(f"{name} has shape {array.shape}; give shape {shape}, with time on the last axis")
+        raise TvqcpError(
+            f"{name} has shape {array.shape}; give shape {shape}, with time on the last axis"
+        )
     return array
 
 

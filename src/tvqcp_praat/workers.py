@@ -14,7 +14,8 @@ from .errors import Notice, TvqcpError, listening, pass_on
 from .settings import check_number
 
 # Where progress goes in place of a bar: what is done, the whole, and their unit.
-progress_listener: ContextVar[Callable[[float, float, str], None] | None] = ContextVar("progress", default=None)
+ProgressListener = Callable[[float, float, str], None]
+progress_listener: ContextVar[ProgressListener | None] = ContextVar("progress", default=None)
 
 
 def count_workers(jobs: int | None) -> int:
@@ -32,7 +33,9 @@ def is_windowless_python() -> bool:
     return os.path.basename(sys.executable).lower() == "pythonw.exe"
 
 
-def in_processes(function: Callable[[Any], Any], items: Iterable[Any], workers: int, ordered: bool) -> Iterator[Any]:
+def in_processes(
+    function: Callable[[Any], Any], items: Iterable[Any], workers: int, ordered: bool
+) -> Iterator[Any]:
     """Processes, since Parselmouth must stay on one thread. `items` is drawn on only as needed."""
     if workers == 1:
         yield from map(function, items)
@@ -55,7 +58,9 @@ def in_processes(function: Callable[[Any], Any], items: Iterable[Any], workers: 
     try:
         yield from parallel(delayed(function)(item) for item in _overheard(items, notices))
     except BrokenExecutor:
-        raise TvqcpError("a worker process was killed, perhaps for lack of memory; try again with fewer jobs") from None
+        raise TvqcpError(
+            "a worker process was killed, perhaps for lack of memory; try again with fewer jobs"
+        ) from None
     for notice in notices:
         pass_on(notice)
 
@@ -94,7 +99,9 @@ def when_parent_ends(parent: int, action: Callable[[], object]) -> None:
 class _Told:
     """As much of a tqdm bar as we use."""
 
-    def __init__(self, listener: Callable[[float, float, str], None], total: float, unit: str) -> None:
+    def __init__(
+        self, listener: Callable[[float, float, str], None], total: float, unit: str
+    ) -> None:
         self.listener, self.total, self.unit, self.n = listener, total, unit, 0.0
         self.update(0)
 

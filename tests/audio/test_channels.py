@@ -39,7 +39,9 @@ def test_each_speaker_is_found_on_the_channel_where_they_are_loudest(tmp_path):
     levels = [tvqcp.measure(path, channel=channel)["intensity"] for channel in (2, 1)]
     assert tvqcp.measure(path)["intensity"].tolist() == [levels[0][0], levels[1][1]]
     in_turns = tvqcp.track(path).at([0.5, 1.5])[1]
-    assert in_turns == pytest.approx([speech(v).track.at([0.5])[1, 0] for v in ("man", "child")], abs=25)
+    assert in_turns == pytest.approx(
+        [speech(v).track.at([0.5])[1, 0] for v in ("man", "child")], abs=25
+    )
 
 
 def test_two_voices_at_once_are_not_averaged():

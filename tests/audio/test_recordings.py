@@ -41,7 +41,9 @@ def test_a_file_that_was_cut_short_is_read_as_far_as_it_goes(tmp_path, name):
 @pytest.mark.parametrize("clipped", [False, True])
 def test_a_file_its_sound_and_its_array_give_identical_numbers(tmp_path, subtype, voices, clipped):
     values = np.stack([samples(voice) for voice in voices], axis=1)
-    path = wav(tmp_path / "a.wav", np.clip(values, -0.1, 0.1) if clipped else values, subtype=subtype)
+    path = wav(
+        tmp_path / "a.wav", np.clip(values, -0.1, 0.1) if clipped else values, subtype=subtype
+    )
     sound, expected = parselmouth.Sound(str(path)), tvqcp.track(path)
     for source in (sound, sound.values.astype(np.float32)):
         same_values(tvqcp.track(source, sr=16000), expected, hertz=0)
@@ -49,7 +51,9 @@ def test_a_file_its_sound_and_its_array_give_identical_numbers(tmp_path, subtype
 
 def test_stereo_is_averaged_as_praat_does_unless_a_channel_is_picked(tmp_path):
     path = wav(tmp_path / "two.wav", np.stack([samples("child") / 2, samples("child")], axis=1))
-    same_values(tvqcp.track(path), tvqcp.track(parselmouth.Sound(str(path)).convert_to_mono()), hertz=1)
+    same_values(
+        tvqcp.track(path), tvqcp.track(parselmouth.Sound(str(path)).convert_to_mono()), hertz=1
+    )
     assert error(tvqcp.track(path, channel=2), speech("child").track) < 15
     with pytest.raises(tvqcp.TvqcpError, match="two.wav: there is no channel 3"):
         tvqcp.track(path, channel=3)
@@ -63,10 +67,14 @@ def test_a_pipe_is_refused_without_waiting_on_it(tmp_path):
 
 
 def test_channels_that_cancel_are_not_averaged():
-    assert error(tvqcp.track(np.stack([samples(), -0.98 * samples()]), sr=16000), speech().track) < 5
+    assert (
+        error(tvqcp.track(np.stack([samples(), -0.98 * samples()]), sr=16000), speech().track) < 5
+    )
 
 
-@pytest.mark.parametrize(("content", "cause"), [(b"", "empty"), (b"hello" * 99, "not audio"), (None, "no such file")])
+@pytest.mark.parametrize(
+    ("content", "cause"), [(b"", "empty"), (b"hello" * 99, "not audio"), (None, "no such file")]
+)
 def test_a_file_that_is_no_recording_is_named(tmp_path, content, cause):
     if content is not None:
         (tmp_path / "bad.wav").write_bytes(content)

@@ -103,13 +103,16 @@ def test_a_sound_that_begins_after_the_picture_is_delayed(tmp_path, format):
 
 @pytest.mark.parametrize("second", [(48000, 1), (24000, 1), (48000, 2)])
 @pytest.mark.parametrize(
-    ("format", "codec"), [("ogg", "libopus"), ("mp3", "libmp3lame"), ("adts", "aac"), ("mpegts", "mp2")]
+    ("format", "codec"),
+    [("ogg", "libopus"), ("mp3", "libmp3lame"), ("adts", "aac"), ("mpegts", "mp2")],
 )
 def test_joined_recordings_are_both_read_at_their_own_rates(tmp_path, format, codec, second):
     times, content = click_times(2), b""
     for rate, channels in ((48000, 1), second):
         values = [clicks(times, 4, rate)]
-        content += write(tmp_path / "a.mka", format, codec, values, rate, None, channels).read_bytes()
+        content += write(
+            tmp_path / "a.mka", format, codec, values, rate, None, channels
+        ).read_bytes()
     (tmp_path / "both.mka").write_bytes(content)
     found, told = heard(tmp_path / "both.mka")
     np.testing.assert_allclose(found[8:] - found[8], times - times[0], atol=0.001)
@@ -120,7 +123,12 @@ def test_joined_recordings_are_both_read_at_their_own_rates(tmp_path, format, co
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     ("name", "format", "codec"),
-    [("a.mp3", "mp3", "libmp3lame"), ("a.m4a", "mp4", "aac"), ("a.flac", "flac", "flac"), ("a.opus", "ogg", "libopus")],
+    [
+        ("a.mp3", "mp3", "libmp3lame"),
+        ("a.m4a", "mp4", "aac"),
+        ("a.flac", "flac", "flac"),
+        ("a.opus", "ogg", "libopus"),
+    ],
 )
 def test_damage_is_told_and_moves_nothing_after_it(tmp_path, name, format, codec, seed):
     times = click_times(seed)
@@ -155,7 +163,10 @@ def test_a_vowel_with_a_gap_in_it_is_doubtful_wherever_it_is_measured(tmp_path):
 @pytest.mark.parametrize("claimed", [0, 8000])
 def test_an_unfinished_wav_is_read_to_its_end(tmp_path, claimed):
     content = bytearray(wav(tmp_path / "a.wav").read_bytes())
-    content[4:8], content[40:44] = struct.pack("<I", claimed and claimed + 36), struct.pack("<I", claimed)
+    content[4:8], content[40:44] = (
+        struct.pack("<I", claimed and claimed + 36),
+        struct.pack("<I", claimed),
+    )
     (tmp_path / "b.wav").write_bytes(content)
     with pytest.warns(tvqcp.TvqcpWarning, match="header is unfinished"):
         track = tvqcp.track(tmp_path / "b.wav")

@@ -4,7 +4,16 @@ import subprocess
 import numpy as np
 import pandas
 import pytest
-from support import command_line, grid_file, needs_posix, quiet, random_track, same_values, samples, wav
+from support import (
+    command_line,
+    grid_file,
+    needs_posix,
+    quiet,
+    random_track,
+    same_values,
+    samples,
+    wav,
+)
 
 import tvqcp_praat as tvqcp
 
@@ -41,7 +50,12 @@ def test_measure_finds_the_textgrid_beside_a_recording_or_a_track(cli, talk):
     expected = tvqcp.measure(talk, "talk.TextGrid", labels="vowels", points=[0.2, 0.8])["F1"]
     cli("track", "talk.wav", "-o", "talk.npz")
     for source in ("talk.wav", "talk.npz"):
-        assert cli("measure", source, "--labels", "vowels", "--points", "0.2,0.8", "-o", "v.xlsx").status == 0
+        assert (
+            cli(
+                "measure", source, "--labels", "vowels", "--points", "0.2,0.8", "-o", "v.xlsx"
+            ).status
+            == 0
+        )
         np.testing.assert_allclose(pandas.read_excel("v.xlsx")["F1"], expected)
 
 
@@ -61,7 +75,10 @@ def test_convert_splits_under_names_that_stay_in_the_folder(cli, tmp_path):
     (tmp_path / "two.csv").write_text("\n".join(["speaker,time,F1", *rows]))
     assert "--split" in cli("convert", "two.csv", "x.csv").err
     assert cli("convert", "two.csv", "out/x.csv", "--split").status == 0
-    assert sorted(path.name for path in (tmp_path / "out").glob("*.csv")) == ["x_1_up.csv", "x_2_A.csv"]
+    assert sorted(path.name for path in (tmp_path / "out").glob("*.csv")) == [
+        "x_1_up.csv",
+        "x_2_A.csv",
+    ]
 
 
 def test_convert_lists_what_each_format_keeps(cli):
@@ -105,13 +122,19 @@ def test_bad_input_gets_one_line_and_changes_no_file(cli, tmp_path, arguments, m
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     result = cli(*arguments.split())
     assert result.status in (1, 2) and result.out == ""
-    assert result.err.startswith("tvqcp: error: ") and result.err.count("\n") == 1 and message in result.err
+    assert (
+        result.err.startswith("tvqcp: error: ")
+        and result.err.count("\n") == 1
+        and message in result.err
+    )
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
 @needs_posix
 def test_a_closed_pipe_is_no_error_to_show(tmp_path):
-    command = command_line("track", wav(tmp_path / "long.wav", samples(duration=8.0)), "--time-step", 0.001)
+    command = command_line(
+        "track", wav(tmp_path / "long.wav", samples(duration=8.0)), "--time-step", 0.001
+    )
     process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     assert process.stdout.readline().startswith(b"time,")
     process.stdout.close()

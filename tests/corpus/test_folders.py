@@ -38,7 +38,9 @@ def test_all_cores_give_the_rows_of_one_and_of_each_file_alone(corpus):
     one = tvqcp.measure_folder(corpus, labels="vowels", jobs=1)
     pandas.testing.assert_frame_equal(tvqcp.measure_folder(corpus, labels="vowels", jobs=2), one)
     assert one["speaker"].tolist() == ["child", "child", "man", "man", "woman", "woman"]
-    alone = tvqcp.measure(corpus / "man" / "Take0.WAV", corpus / "man" / "take0.textgrid", labels="vowels")
+    alone = tvqcp.measure(
+        corpus / "man" / "Take0.WAV", corpus / "man" / "take0.textgrid", labels="vowels"
+    )
     assert one["F2"][2:4].tolist() == alone["F2"].tolist()
 
 
@@ -54,7 +56,11 @@ def test_a_bad_file_is_reported_and_the_rest_go_on(cli, corpus, tmp_path):
     (corpus / "man" / "Take0.WAV").write_text("not audio at all")
     wav(corpus / "lonely.wav")
     result = cli("measure", corpus, "-o", "vowels.csv", "-j", 1, "--plot", "chart.png")
-    assert result.status == 1 and "Take0.WAV: not audio" in result.err and "lonely.wav: unpaired" in result.err
+    assert (
+        result.status == 1
+        and "Take0.WAV: not audio" in result.err
+        and "lonely.wav: unpaired" in result.err
+    )
     assert set(pandas.read_csv("vowels.csv")["speaker"]) == {"child", "woman"}
     saved = json.loads((tmp_path / "vowels.settings.json").read_text())
     assert saved["tvqcp_praat"] == tvqcp.__version__ and saved["settings"]["weighting"] == "qcp"
@@ -96,9 +102,15 @@ def test_a_stopped_run_resumes(cli, tmp_path, stop):
 def test_a_dask_cluster_gives_the_same_table_though_a_worker_is_killed(cli, tmp_path):
     distributed = pytest.importorskip("distributed", reason="needs the dask extra")
     corpus = make_corpus(tmp_path / "corpus", 10, 8.0)
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+    local = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "scheduler_kwargs": {"dashboard": False},
+    }
     with distributed.LocalCluster(n_workers=2, threads_per_worker=2, **local) as pair:
-        command = command_line("measure", corpus, "-o", tmp_path / "vowels.csv", "--scheduler", pair.scheduler_address)
+        command = command_line(
+            "measure", corpus, "-o", tmp_path / "vowels.csv", "--scheduler", pair.scheduler_address
+        )
         process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
         wait_for(lambda: finished(tmp_path) >= 3)
         os.kill(pair.workers[0].pid, getattr(signal, "SIGKILL", signal.SIGTERM))
@@ -121,7 +133,11 @@ def test_a_folder_of_recordings_becomes_a_folder_of_tracks(cli, corpus, tmp_path
 
 def test_no_row_is_lost_when_the_resume_folder_vanishes(cli, corpus, tmp_path, monkeypatch):
     put = resume.Records.put
-    monkeypatch.setattr(resume.Records, "put", lambda self, *record: (put(self, *record), shutil.rmtree(self.folder)))
+    monkeypatch.setattr(
+        resume.Records,
+        "put",
+        lambda self, *record: (put(self, *record), shutil.rmtree(self.folder)),
+    )
     assert cli("measure", corpus, "-o", "vowels.csv", "-j", 1).status == 0
     assert len(pandas.read_csv("vowels.csv")) == 6
 
@@ -138,25 +154,41 @@ def test_a_file_that_was_edited_is_set_aside_and_our_own_is_replaced(cli, corpus
         assert "kept" not in cli(*run, 3).err + cli(*run, 4).err
         (tmp_path / path).write_text("mine")
         assert "kept-1" in cli(*run, 3).err
-        assert (tmp_path / path.replace(".", ".kept-1.")).read_text() == "mine" != (tmp_path / path).read_text()
+        assert (
+            (tmp_path / path.replace(".", ".kept-1.")).read_text()
+            == "mine"
+            != (tmp_path / path).read_text()
+        )
 
 
 def test_two_tables_of_one_name_each_keep_their_settings(cli, corpus, tmp_path):
     for name, point in (("z.csv", 0.2), ("z.xlsx", 0.8), ("z.csv", 0.3)):
         cli("measure", corpus / "man" / "Take0.WAV", "-o", name, "--points", point)
-    assert [read_settings(tmp_path / name)["measure"]["points"] for name in ("z.csv", "z.xlsx")] == [[0.3], [0.8]]
+    assert [
+        read_settings(tmp_path / name)["measure"]["points"] for name in ("z.csv", "z.xlsx")
+    ] == [[0.3], [0.8]]
 
 
 @needs_posix
 def test_links_are_followed_once_and_a_broken_one_is_named(cli, corpus, tmp_path):
     (corpus / "child").rename(tmp_path / "elsewhere")
-    for name, target in (("child", tmp_path / "elsewhere"), ("again", corpus), ("x.wav", corpus / "x.wav")):
+    for name, target in (
+        ("child", tmp_path / "elsewhere"),
+        ("again", corpus),
+        ("x.wav", corpus / "x.wav"),
+    ):
         (corpus / name).symlink_to(target)
     result = cli("measure", corpus, "-j", 1)
-    assert "3 of 3 files" in result.err and "same folder" in result.err and "x.wav: left out" in result.err
+    assert (
+        "3 of 3 files" in result.err
+        and "same folder" in result.err
+        and "x.wav: left out" in result.err
+    )
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs a file system that takes any bytes as a name")
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="needs a file system that takes any bytes as a name"
+)
 def test_a_name_that_is_no_text_does_not_break_the_workbook_or_the_chart(cli, tmp_path):
     name = tmp_path / "corpus" / os.fsdecode(b"caf\xe9")
     wav(name.with_name("a.wav")).rename(name.with_suffix(".wav"))

@@ -5,7 +5,14 @@ from support import flat_track, grid_file, tier
 import tvqcp_praat as tvqcp
 from tvqcp_praat.decisions.review_file import read_review_file, review_file_content
 
-WAYS = [{}, {"points": [0.2, 0.8]}, {"bins": 3}, {"dct": 3}, {"full_track": True}, {"bins": 2, "wide": True}]
+WAYS = [
+    {},
+    {"points": [0.2, 0.8]},
+    {"bins": 3},
+    {"dct": 3},
+    {"full_track": True},
+    {"bins": 2, "wide": True},
+]
 
 
 @pytest.fixture
@@ -26,11 +33,15 @@ def test_a_picked_reading_holds_for_every_way_to_measure(measure, way):
     wrong = flat_track()
     wrong.frequencies[1, 31:40] = 2400
     contour = "|".join(f"{value:.0f}" for value in true.frequencies[1, 30:41])
-    found = measure(f"{header}talk,phones,0.35,corrected,1825,0.3,{contour}", wrong, bark=True, **way)
+    found = measure(
+        f"{header}talk,phones,0.35,corrected,1825,0.3,{contour}", wrong, bark=True, **way
+    )
     expected = measure(header, bark=True, **way)
     for name in expected.filter(regex=r"^F\d"):
         np.testing.assert_allclose(found[name], expected[name], atol=1e-6)
-    assert set(found.query("review == 'corrected'")["interval"]) == {4} and not found["doubtful"].any()
+    assert (
+        set(found.query("review == 'corrected'")["interval"]) == {4} and not found["doubtful"].any()
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -39,29 +50,40 @@ def test_a_picked_reading_holds_for_every_way_to_measure(measure, way):
     [
         "file,tier,time,decision,F1,F2,F3\ntalk,phones,0.31,corrected,,1500.5,\n",
         "File;Tier;Time (s);Decision;F1;F2;F3\r\nTALK.wav;;0,310;Corrected ;;1.500,5\r\n;;;;;;\r\n",
-        "file\ttime\tdecision\tF2\tnote\ntalk\t0.35\texcluded\t\t\ntalk\t0.39\t\t1500.5\tlater wins",
+        "file\ttime\tdecision\tF2\tnote\ntalk\t0.35\texcluded\t\t\n"
+        "talk\t0.39\t\t1500.5\tlater wins",
     ],
 )
 def test_a_row_typed_by_hand_changes_only_what_it_names(measure, text, encoding):
     row = measure(text, encoding=encoding).iloc[3]
-    assert row[["F1", "F2", "F2_measured", "review"]].tolist() == [505, 1500.5, 1825, "corrected"] and np.isnan(
-        row["B2"]
-    )
+    assert row[["F1", "F2", "F2_measured", "review"]].tolist() == [
+        505,
+        1500.5,
+        1825,
+        "corrected",
+    ] and np.isnan(row["B2"])
 
 
 def test_an_excluded_row_stays_and_counts_in_no_normalisation(measure):
     table = measure("file,time,decision\ntalk,0.95,excluded", normalize="lobanov")
-    assert table["review"].tolist() == [""] * 9 + ["excluded"] and table["F1_lobanov"][4] == pytest.approx(0, abs=1e-9)
+    assert table["review"].tolist() == [""] * 9 + ["excluded"] and table["F1_lobanov"][
+        4
+    ] == pytest.approx(0, abs=1e-9)
 
 
 def test_what_was_accepted_outlives_an_engine_that_moves_it(measure):
     table = measure("file,time,decision,F2\ntalk,0.05,accepted,1980\ntalk,0.35,accepted,1200")
-    assert table[["review", "F2"]].values[[0, 3]].tolist() == [["accepted", 1980], ["corrected", 1200]]
+    assert table[["review", "F2"]].values[[0, 3]].tolist() == [
+        ["accepted", 1980],
+        ["corrected", 1200],
+    ]
 
 
 def test_a_decision_whose_vowel_has_moved_or_gone_is_reported(measure):
     with pytest.warns(tvqcp.TvqcpWarning, match="talk at 0.350 s, other at 0.100 s"):
-        table = measure("file,time,decision,label,start,end\ntalk,0.35,excluded,y,0.33,0.38\nother,0.1,excluded")
+        table = measure(
+            "file,time,decision,label,start,end\ntalk,0.35,excluded,y,0.33,0.38\nother,0.1,excluded"
+        )
     assert not table["review"].any()
 
 
@@ -74,7 +96,9 @@ def test_a_row_that_cannot_be_meant_names_its_line(measure, row):
 
 
 def test_the_users_own_columns_and_rows_survive_a_rewrite(tmp_path):
-    (tmp_path / "d.csv").write_text("file;time;decision;My note\na;1,25;;ask Zoë, later\nb;2;excluded;\n", "utf-8")
+    (tmp_path / "d.csv").write_text(
+        "file;time;decision;My note\na;1,25;;ask Zoë, later\nb;2;excluded;\n", "utf-8"
+    )
     (tmp_path / "d.csv").write_bytes(review_file_content(read_review_file(tmp_path / "d.csv").rows))
     found = [(one.time, one.kind, one.others) for one in read_review_file(tmp_path / "d.csv").rows]
     assert found == [(1.25, "", {"My note": "ask Zoë, later"}), (2, "excluded", {"My note": ""})]
@@ -119,7 +143,9 @@ def test_the_mended_copy_has_the_new_labels_and_its_decisions_still_fit(measure,
     copy = tvqcp.annotate(flat_track(), tmp_path / "talk.TextGrid", review=tmp_path / "d.csv")
     assert (tmp_path / "talk.TextGrid").read_bytes() == original
     copy.save(str(tmp_path / "talk.TextGrid"))
-    after = tvqcp.measure(flat_track(), tmp_path / "talk.TextGrid", tier=1, review=tmp_path / "d.csv")
+    after = tvqcp.measure(
+        flat_track(), tmp_path / "talk.TextGrid", tier=1, review=tmp_path / "d.csv"
+    )
     names = ["label", "start", "F1", "review"]
     assert after[names].values[3].tolist() == before[names].tolist() and after["end"][2] == 0.37
 

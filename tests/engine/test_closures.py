@@ -24,7 +24,9 @@ def test_the_users_closures_are_used_as_an_array_or_a_point_process():
         call(points, "Add point", time + 3)
     right = tvqcp.track(late, closures=points)
     same_values(right, tvqcp.track(late, closures=closures + 3))
-    assert error(right, known, 3) < min(5, 0.5 * error(tvqcp.track(late, closures=closures + 3.0025), known, 3))
+    assert error(right, known, 3) < min(
+        5, 0.5 * error(tvqcp.track(late, closures=closures + 3.0025), known, 3)
+    )
 
 
 def test_our_closures_come_as_a_point_process_too():

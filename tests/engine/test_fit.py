@@ -22,7 +22,9 @@ def lags(x, first, past, order):
 @pytest.mark.parametrize("basis", ["polynomial", "trigonometric"])
 def test_a_planted_moving_filter_is_recovered_exactly(norm, basis):
     position = (np.arange(800) + 0.5) / 400 - 1
-    movement = position**3 - 0.5 * position if basis == "polynomial" else np.sin(np.pi / 2 * position) / 2
+    movement = (
+        position**3 - 0.5 * position if basis == "polynomial" else np.sin(np.pi / 2 * position) / 2
+    )
     planted = np.stack([-1.5 + 0.3 * movement, 0.96 + 0.02 * movement], axis=1)
     pulses = 1.0 * (np.arange(800) % 67 == 3)
     x = pulses.copy()
@@ -42,17 +44,26 @@ def test_order_zero_unweighted_is_covariance_lp():
 
 
 def test_orders_solved_together_equal_each_solved_alone():
-    x, method = samples(sr=8000) + 0.01 * np.random.default_rng(0).normal(size=8000), Method.of(Settings())
+    x, method = (
+        samples(sr=8000) + 0.01 * np.random.default_rng(0).normal(size=8000),
+        Method.of(Settings()),
+    )
     weights, windows = 1.0 * (np.arange(8000) > 20), Windows.covering(1.0, 0, method)
-    for order, model in zip((7, 8, 11), fit(x, weights, 8000, [7, 8, 11], windows, method, "l2"), strict=True):
+    for order, model in zip(
+        (7, 8, 11), fit(x, weights, 8000, [7, 8, 11], windows, method, "l2"), strict=True
+    ):
         [alone] = fit(x, weights, 8000, [order], windows, method, "l2")
         np.testing.assert_allclose(model.coefficients, alone.coefficients, atol=0.005)
 
 
 def test_coefficients_have_librosas_sign():
-    denominator = np.poly([r * np.exp(s * 1j * w) for r, w in ((0.9, 0.5), (0.9, 1.8)) for s in (1, -1)]).real
+    denominator = np.poly(
+        [r * np.exp(s * 1j * w) for r, w in ((0.9, 0.5), (0.9, 1.8)) for s in (1, -1)]
+    ).real
     x = lfilter([1], denominator, np.random.default_rng(0).normal(size=8000))
-    found = tvqcp.coefficients(x, sr=8000, **PLAIN, prediction_order=4, polynomial_order=0, window_length=1)
+    found = tvqcp.coefficients(
+        x, sr=8000, **PLAIN, prediction_order=4, polynomial_order=0, window_length=1
+    )
     assert found.shape == (5, 101)
     np.testing.assert_allclose(found[:, 50], denominator, atol=0.04)
 
@@ -62,11 +73,19 @@ def test_coefficients_have_librosas_sign():
 def test_l1_reaches_the_optimum_of_the_primal_programme(solver, phonation):
     x = samples("woman", phonation, 0.2, 8000)
     weights = np.where(np.arange(len(x)) % 40 < 25, 1, 1e-5)
-    windows = Windows.covering(0.2, 0, Method.of(Settings.choose(preset="paper", window_length=0.05)))
+    windows = Windows.covering(
+        0.2, 0, Method.of(Settings.choose(preset="paper", window_length=0.05))
+    )
     design, target = next(regressions(x, weights, 8000, 8, windows))
-    solve = fit_l1.interior_point if solver == "interior" else lambda d, t: list(map(fit_l1.highs, d, t))
+    solve = (
+        fit_l1.interior_point
+        if solver == "interior"
+        else lambda d, t: list(map(fit_l1.highs, d, t))
+    )
     scale = np.abs(target).mean()
-    for matrix, right, found in zip(design / scale, target / scale, solve(design / scale, target / scale), strict=True):
+    for matrix, right, found in zip(
+        design / scale, target / scale, solve(design / scale, target / scale), strict=True
+    ):
         unknowns, count = matrix.shape
         primal = linprog(
             np.r_[np.zeros(unknowns), np.ones(2 * count)],
@@ -81,7 +100,9 @@ def test_l1_reaches_the_optimum_of_the_primal_programme(solver, phonation):
 def test_a_window_that_does_not_solve_is_reported_and_left_empty(monkeypatch):
     monkeypatch.setattr(fit_l1, "_MOST_STEPS", 1)
     solved, real = iter([True, False, True]), fit_l1.highs
-    monkeypatch.setattr(fit_l1, "highs", lambda d, t: real(d, t) if next(solved) else np.full(len(d), np.nan))
+    monkeypatch.setattr(
+        fit_l1, "highs", lambda d, t: real(d, t) if next(solved) else np.full(len(d), np.nan)
+    )
     with pytest.warns(tvqcp.TvqcpWarning, match="did not solve in 1 windows from 0.10 s"):
         track = tvqcp.track(speech(duration=0.3).sound, preset="paper", norm="l1")
     assert np.isnan(track.at([0.05, 0.15, 0.25])[0]).tolist() == [False, True, False]
@@ -112,7 +133,9 @@ def test_each_method_is_another_analysis_and_a_sound_one(preset, method):
 
 def test_qcp_beats_no_weighting_on_a_high_voice():
     sound, known, _ = speech("child")
-    assert error(tvqcp.track(sound), known) < 0.6 * error(tvqcp.track(sound, weighting="none"), known)
+    assert error(tvqcp.track(sound), known) < 0.6 * error(
+        tvqcp.track(sound, weighting="none"), known
+    )
 
 
 def test_the_tapered_fit_is_weighted_least_squares():

@@ -20,8 +20,12 @@ def test_running_speech_has_few_gross_errors():
 
 
 @needs_shared
-@pytest.mark.parametrize(("check_formants", "most_doubtful", "most_unmarked"), [(3, 0.117, 6), (2, 0.047, 1)])
-def test_few_vowels_are_doubtful_and_few_gross_errors_are_not(check_formants, most_doubtful, most_unmarked):
+@pytest.mark.parametrize(
+    ("check_formants", "most_doubtful", "most_unmarked"), [(3, 0.117, 6), (2, 0.047, 1)]
+)
+def test_few_vowels_are_doubtful_and_few_gross_errors_are_not(
+    check_formants, most_doubtful, most_unmarked
+):
     doubtful, gross = running.doubt(check_formants)
     assert doubtful.mean() <= most_doubtful and gross[~doubtful].sum() <= most_unmarked
 

@@ -18,6 +18,8 @@ def test_roots_equal_numpys(order, count):
 def test_known_resonances_come_back(method, tolerance):
     frequencies, bandwidths = np.array([500, 1500, 2500, 3500]), np.array([60, 90, 120, 150])
     poles = np.exp((2j * frequencies - bandwidths) * np.pi / 8000)
-    found, widths = resonances([np.poly([*poles, *poles.conj()]).real[None, 1:]], 8000, method)[:, 0]
+    found, widths = resonances([np.poly([*poles, *poles.conj()]).real[None, 1:]], 8000, method)[
+        :, 0
+    ]
     np.testing.assert_allclose(found[:, 0], frequencies, atol=tolerance)
     np.testing.assert_allclose(widths[:, 0], bandwidths, atol=0.01)

@@ -32,7 +32,9 @@ def test_hard_speech_is_tracked(kind):
 def test_of_two_models_the_one_with_narrow_poles_is_believed():
     frequencies = np.tile(np.array([500.0, 1500, 2500, 3850])[:, None], (2, 1, 20))
     frequencies[1, 2] = 2000
-    flat = SimpleNamespace(times=np.arange(20), f0=np.full(20, 180.0), voiced=True, level=np.ones(20))
+    flat = SimpleNamespace(
+        times=np.arange(20), f0=np.full(20, 180.0), voiced=True, level=np.ones(20)
+    )
     flat.nearby_mean = lambda values, reach: values
     tried = SimpleNamespace(tracts=np.array([5500.0, 5500]), band=5600)
     for narrow in (0, 1):
@@ -49,15 +51,21 @@ def test_a_misplaced_closure_is_forgiven():
 def test_neighbouring_cycles_keep_closures_in_place_in_noise():
     sound, _, known = speech("woman", "breathy")
     noisy = sound.values[0] + 0.1 * sound.values.std() * np.random.default_rng(0).normal(size=16000)
-    assert (np.abs(known[:, None] - tvqcp.find_closures(noisy, sr=16000)).min(axis=1) < 0.0005).mean() > 0.9
+    assert (
+        np.abs(known[:, None] - tvqcp.find_closures(noisy, sr=16000)).min(axis=1) < 0.0005
+    ).mean() > 0.9
 
 
 def test_a_closure_is_the_pulse_that_quiet_follows():
     """Two equal pulses a cycle, of which one opens the glottis and lets noise through."""
     phase = np.arange(16000) % 160
-    source = 1.0 * np.isin(phase, (0, 100)) + 0.1 * (phase > 110) * np.random.default_rng(0).normal(size=16000)
+    source = 1.0 * np.isin(phase, (0, 100)) + 0.1 * (phase > 110) * np.random.default_rng(0).normal(
+        size=16000
+    )
     tract = np.tile([[500.0], [1500], [2500], [3500]], 16000)
-    found = tvqcp.find_closures(synthetic.moving_filter(source, tract, np.full(tract.shape, 80.0), 16000), sr=16000)
+    found = tvqcp.find_closures(
+        synthetic.moving_filter(source, tract, np.full(tract.shape, 80.0), 16000), sr=16000
+    )
     assert (np.abs((found * 100 + 0.5) % 1 - 0.5) < 0.1).mean() > 0.9
 
 
@@ -69,7 +77,9 @@ def test_the_edge_of_a_narrow_band_is_found():
 
 def test_smoothing_is_a_running_median():
     noisy = samples() + 0.02 * np.random.default_rng(0).normal(size=16000)
-    raw, smoothed = (tvqcp.track(noisy, sr=16000, smoothing=length).frequencies for length in (0, 0.05))
+    raw, smoothed = (
+        tvqcp.track(noisy, sr=16000, smoothing=length).frequencies for length in (0, 0.05)
+    )
     np.testing.assert_allclose(smoothed[:, 2:-2], median_filter(raw, (1, 5))[:, 2:-2])
 
 
@@ -77,7 +87,10 @@ def test_smoothing_is_a_running_median():
 def test_a_low_voice_gets_its_closures_and_its_f0(f0):
     low = synthetic.vowels("man", "modal", f0, seed=f0)
     track = tvqcp.track(low.samples, sr=16000)
-    assert track.voiced[20:-20].mean() > 0.9 and 0.85 * f0 < np.nanmin(track.f0) < np.nanmax(track.f0) < 1.15 * f0
+    assert (
+        track.voiced[20:-20].mean() > 0.9
+        and 0.85 * f0 < np.nanmin(track.f0) < np.nanmax(track.f0) < 1.15 * f0
+    )
     assert len(tvqcp.find_closures(low.samples, sr=16000)) == pytest.approx(1.2 * f0, rel=0.15)
 
 
@@ -95,7 +108,9 @@ def test_hum_does_not_pass_for_voice(seed):
 
 
 @pytest.mark.parametrize("f0", [400, 450, 600, 800])
-@pytest.mark.parametrize("formants", [(1390, 2150, 4750, 6500), (600, 3700, 5200, 6900), (900, 1300, 3100, 4200)])
+@pytest.mark.parametrize(
+    "formants", [(1390, 2150, 4750, 6500), (600, 3700, 5200, 6900), (900, 1300, 3100, 4200)]
+)
 def test_an_infant_or_a_soprano_is_tracked_or_doubted(formants, f0):
     track = tvqcp.track(tvqcp.synthesize(formants, f0=f0, duration=0.4).sound)
     wrong = ~(np.abs(track.frequencies[:3, 20] - formants[:3]) < 300)

@@ -28,7 +28,9 @@ def table(speakers=1, labels=("i", "ɪ", "e", "ɛ", r"$\x$", "æ"), points=(0.5,
         for k in range(5)
         for point in points
     ]
-    return pandas.DataFrame(rows, columns=["speaker", "file", "tier", "interval", "label", "point", "F1", "F2"])
+    return pandas.DataFrame(
+        rows, columns=["speaker", "file", "tier", "interval", "label", "point", "F1", "F2"]
+    )
 
 
 def test_tracks_and_spectrogram_share_the_sounds_clock():
@@ -44,10 +46,21 @@ def test_a_stretch_is_drawn_in_given_axes_with_its_labels_and_several_tracks(tmp
     figure, ax = pyplot.subplots()
     tracks = {"ours": tvqcp.track(speech().sound), "Burg": speech().sound.to_formant_burg()}
     assert (
-        tvqcp.plot(speech().sound, tracks, ax=ax, grid=grid_file(tmp_path / "a.TextGrid"), start=0.35, end=0.9)
+        tvqcp.plot(
+            speech().sound,
+            tracks,
+            ax=ax,
+            grid=grid_file(tmp_path / "a.TextGrid"),
+            start=0.35,
+            end=0.9,
+        )
         is figure
     )
-    assert ax.get_xlim() == (0.35, 0.9) and [text.get_text() for text in ax.texts] == ["T", "IY0", "arty"]
+    assert ax.get_xlim() == (0.35, 0.9) and [text.get_text() for text in ax.texts] == [
+        "T",
+        "IY0",
+        "arty",
+    ]
     assert [text.get_text().strip() for text in ax.get_legend().texts] == ["ours", "Burg"]
 
 
@@ -58,15 +71,22 @@ def test_candidates_stand_side_by_side():
 
 def test_a_chart_keeps_labels_as_text_and_apart_and_is_not_ruled_by_a_wild_token():
     rows = table().assign(doubtful=False, review="")
-    rows.loc[0, ["F1", "doubtful"]], rows.loc[1, ["F1", "review"]] = (2900, True), (2800, "excluded")
+    rows.loc[0, ["F1", "doubtful"]], rows.loc[1, ["F1", "review"]] = (
+        (2900, True),
+        (2800, "excluded"),
+    )
     rows.loc[25:, ["F1", "F2"]] = 900, 900
     figure = tvqcp.plot_vowels(rows)
     [ax] = figure.axes
     assert figure.number in pyplot.get_fignums() and 1000 > ax.get_ylim()[0] > ax.get_ylim()[1]
-    assert {text.get_text(): text.xy[1] for text in ax.texts}["i"] == pytest.approx(rows["F1"][2:5].mean())
+    assert {text.get_text(): text.xy[1] for text in ax.texts}["i"] == pytest.approx(
+        rows["F1"][2:5].mean()
+    )
     assert r"$\x$" in [text.get_text() for text in ax.texts]
     figure.draw_without_rendering()
-    assert not any(a.overlaps(b) for a, b in combinations([text.get_window_extent() for text in ax.texts], 2))
+    assert not any(
+        a.overlaps(b) for a, b in combinations([text.get_window_extent() for text in ax.texts], 2)
+    )
 
 
 def test_several_points_give_an_arrow_from_the_first_to_the_last():
@@ -77,8 +97,14 @@ def test_several_points_give_an_arrow_from_the_first_to_the_last():
 
 def test_many_speakers_fill_pages_and_none_is_lost(cli, tmp_path):
     table(13, ["i", "a"]).to_csv(tmp_path / "v.csv", index=False)
-    assert cli("plot", "v.csv", "-o", "v.pdf").status == cli("plot", "v.csv", "-o", "v.svg").status == 0
-    assert b"/Count 3" in (tmp_path / "v.pdf").read_bytes() and "s12" in (tmp_path / "v_3.svg").read_text("utf-8")
+    assert (
+        cli("plot", "v.csv", "-o", "v.pdf").status
+        == cli("plot", "v.csv", "-o", "v.svg").status
+        == 0
+    )
+    assert b"/Count 3" in (tmp_path / "v.pdf").read_bytes() and "s12" in (
+        tmp_path / "v_3.svg"
+    ).read_text("utf-8")
     assert "--normalize lobanov" in cli("plot", "v.csv", "-o", "v.png", "--units", "lobanov").err
 
 
@@ -87,7 +113,9 @@ def test_the_shell_draws_a_track_over_the_recording_of_its_name(cli, tmp_path):
     grid_file(tmp_path / "a.TextGrid", tier("phones", (0.1, 0.6, "ʃ")))
     result = cli("plot", "a.npz", "-o", "a.svg", "--end", 0.7)
     assert (
-        result.status == 0 and "a.wav and a.TextGrid" in result.err and "ʃ" in (tmp_path / "a.svg").read_text("utf-8")
+        result.status == 0
+        and "a.wav and a.TextGrid" in result.err
+        and "ʃ" in (tmp_path / "a.svg").read_text("utf-8")
     )
 
 

@@ -2,7 +2,16 @@
 
 import numpy as np
 import pytest
-from support import grid_file, needs_praat, praat_string, quiet, random_track, run_praat, same_values, tier
+from support import (
+    grid_file,
+    needs_praat,
+    praat_string,
+    quiet,
+    random_track,
+    run_praat,
+    same_values,
+    tier,
+)
 
 import tvqcp_praat as tvqcp
 from tvqcp_praat.formats import praat_pointprocess
@@ -36,7 +45,10 @@ def test_praat_finds_our_values_in_a_formantgrid(tmp_path):
     track = random_track(4)
     tvqcp.write(track, tmp_path / "a.FormantGrid")
     time = track.times[1]
-    script = f'To Formant: 0.0001, 0.1\nf = Get value at time: 2, {time}, "hertz", "linear"\nwriteInfo: f\n'
+    script = (
+        f'To Formant: 0.0001, 0.1\nf = Get value at time: 2, {time}, "hertz", "linear"\n'
+        "writeInfo: f\n"
+    )
     found = printed(tmp_path, tmp_path / "a.FormantGrid", f'Save as binary file: "b"\n{script}')
     assert float(found) == pytest.approx(track.frequencies[1, 1], abs=15)
     same_values(tvqcp.read(tmp_path / "b"), track)
@@ -45,7 +57,9 @@ def test_praat_finds_our_values_in_a_formantgrid(tmp_path):
 def test_praat_finds_our_values_in_a_table(tmp_path):
     track = random_track(4)
     tvqcp.write(track, tmp_path / "a.Table")
-    script = 'n = Get number of rows\nfor i to n\nf = Get value: i, "F2(Hz)"\nappendInfoLine: f\nendfor'
+    script = (
+        'n = Get number of rows\nfor i to n\nf = Get value: i, "F2(Hz)"\nappendInfoLine: f\nendfor'
+    )
     np.testing.assert_allclose(
         numbers(printed(tmp_path, tmp_path / "a.Table", script)), track.frequencies[1], atol=1e-3
     )
@@ -53,7 +67,10 @@ def test_praat_finds_our_values_in_a_table(tmp_path):
 
 def test_praat_finds_our_instants(tmp_path):
     (tmp_path / "a").write_bytes(praat_pointprocess.write(np.array([1e-5, 0.25]), 0, 1))
-    script = 'a = Get time from index: 1\nb = Get time from index: 2\nwriteInfo: a, " ", b\nSave as binary file: "b"'
+    script = (
+        'a = Get time from index: 1\nb = Get time from index: 2\nwriteInfo: a, " ", b\n'
+        'Save as binary file: "b"'
+    )
     assert numbers(printed(tmp_path, tmp_path / "a", script)).tolist() == [1e-5, 0.25]
     assert praat_pointprocess.read(tmp_path / "b").tolist() == [1e-5, 0.25]
 
@@ -67,4 +84,7 @@ def test_a_textgrid_goes_through_praat_in_every_form(tmp_path, style):
     path = grid_file(tmp_path / "a.TextGrid", tier("é", *spans), tier("é"), points)
     printed(tmp_path, path, f'Save as {style} file: "b.TextGrid"')
     back = read_labels(tmp_path / "b.TextGrid")
-    assert back == read_labels(path) and [item.text for item in back.tiers[0].items] == [*labels, ""]
+    assert back == read_labels(path) and [item.text for item in back.tiers[0].items] == [
+        *labels,
+        "",
+    ]

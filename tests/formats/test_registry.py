@@ -13,11 +13,20 @@ from tvqcp_praat.formats.registry import WRITABLE
 from tvqcp_praat.tracks import FRAME_FIELDS
 
 OWN_GRID = {"frm": 0.0245, "fb": 0.0}
-PRECISION = {"ssff": 0.5, "npz": 0, "formant": 0, "formant-short": 0, "formant-binary": 0, "formantgrid": 0}
+PRECISION = {
+    "ssff": 0.5,
+    "npz": 0,
+    "formant": 0,
+    "formant-short": 0,
+    "formant-binary": 0,
+    "formantgrid": 0,
+}
 
 
 def track_for(format, seed):
-    return random_track(seed, OWN_GRID[format], 0.01, 4) if format in OWN_GRID else random_track(seed)
+    return (
+        random_track(seed, OWN_GRID[format], 0.01, 4) if format in OWN_GRID else random_track(seed)
+    )
 
 
 @quiet
@@ -60,7 +69,9 @@ def test_damaged_copies_raise_only_our_error(tmp_path, format):
 
 
 @quiet
-@pytest.mark.parametrize(("format", "place"), [("formant", "line"), ("csv", "line"), ("frm", "line"), ("ssff", "byte")])
+@pytest.mark.parametrize(
+    ("format", "place"), [("formant", "line"), ("csv", "line"), ("frm", "line"), ("ssff", "byte")]
+)
 def test_a_file_cut_short_names_the_place(tmp_path, format, place):
     path = tmp_path / "cut"
     tvqcp.write(track_for(format, 3), path, format=format)
@@ -94,8 +105,12 @@ def test_another_grid_is_resampled_but_never_across_a_gap_and_losses_are_told(tm
         tvqcp.write(track, tmp_path / "a.fb")
         back = tvqcp.read(tmp_path / "a.fb")
     inside = back.times >= track.times[0]
-    np.testing.assert_allclose(back.frequencies[:, inside], track.at(back.times[inside])[:4], atol=0.001)
-    assert np.isnan(back.frequencies[:, ~inside]).all() and np.isnan(back.frequencies[0, inside]).any()
+    np.testing.assert_allclose(
+        back.frequencies[:, inside], track.at(back.times[inside])[:4], atol=0.001
+    )
+    assert (
+        np.isnan(back.frequencies[:, ~inside]).all() and np.isnan(back.frequencies[0, inside]).any()
+    )
     for told in ("resampled", "above F4", "confidence", "--time-step"):
         assert told in " ".join(notice.text for notice in notices)
 
@@ -123,7 +138,12 @@ def test_files_of_every_format_version_still_open(name):
     track = tvqcp.read(Path(__file__).with_name(name))
     np.testing.assert_equal(track.frequencies, [[500, np.nan, 520], [1500, np.nan, 1480]])
     assert (track.times.tolist(), track.voiced.tolist()) == ([1, 1.01, 1.02], [True, False, False])
-    assert (track.bandwidths[1, 0], track.confidence[2], track.ceiling[0], track.f0[0]) == (90, 0.25, 5300, 120)
+    assert (track.bandwidths[1, 0], track.confidence[2], track.ceiling[0], track.f0[0]) == (
+        90,
+        0.25,
+        5300,
+        120,
+    )
 
 
 def test_an_unknown_target_or_source_says_what_to_do(tmp_path):

@@ -33,16 +33,22 @@ def test_a_track_has_its_times_and_values(row):
         if restored:
             assert (~np.isnan(track.frequencies[0])).sum() == int(row["frames"])
     values = [float(row[name].replace("NA", "nan")) for name in ("F1", "F2", "F3")]
-    np.testing.assert_allclose(track.at([float(row["probe_time"])])[:3, 0], values, rtol=0, atol=0.001)
+    np.testing.assert_allclose(
+        track.at([float(row["probe_time"])])[:3, 0], values, rtol=0, atol=0.001
+    )
     stacked = re.findall(r"/(\d+)/([\d.]+\d)", row["note"])
     assert len(tracks) == (len(stacked) or 1)
     for one, (count, first) in zip(tracks, stacked, strict=False):
-        assert (len(one.times), one.times[0]) == pytest.approx((int(count), float(first)), abs=1.1e-6)
+        assert (len(one.times), one.times[0]) == pytest.approx(
+            (int(count), float(first)), abs=1.1e-6
+        )
 
 
 @pytest.mark.parametrize("row", expected("refuse"))
 def test_what_is_no_track_is_refused_by_name(row):
-    with pytest.raises(tvqcp.TvqcpError, match=f"{row['file']}: .*(not a track; use|no time column)"):
+    with pytest.raises(
+        tvqcp.TvqcpError, match=f"{row['file']}: .*(not a track; use|no time column)"
+    ):
         tvqcp.read(SAMPLES / row["file"])
 
 

@@ -22,10 +22,15 @@ SAVED = {
     "empty rows": CLEAN.replace("\n", "\n,,\n\n"),
     "trailing separators": CLEAN.replace("\n", ",\n"),
     "no last newline": CLEAN.strip(),
-    "one column with another decimal mark": "time;F1;F2\n0,01;500.500;1500,25\n0,02;;1510\n0,03;520.0;1520,5\n",
-    "spaces between thousands": "time;F1;F2\n0,01;500,500;1\u202f500,250\n0,02;;1\u202f510\n0,03;520;1\u202f520,5\n",
+    "one column with another decimal mark": (
+        "time;F1;F2\n0,01;500.500;1500,25\n0,02;;1510\n0,03;520.0;1520,5\n"
+    ),
+    "spaces between thousands": (
+        "time;F1;F2\n0,01;500,500;1\u202f500,250\n0,02;;1\u202f510\n0,03;520;1\u202f520,5\n"
+    ),
     "units twice": CLEAN.replace("time,F1,F2", "time(s),F1(Hz),F2(Hz)\ns,Hz,Hz"),
-    "a name in both Unicode forms": "speaker,time,F1,F2\n\u00e9,0.01,500.5,1500.25\ne\u0301,0.02,,1510\n"
+    "a name in both Unicode forms": "speaker,time,F1,F2\n"
+    "\u00e9,0.01,500.5,1500.25\ne\u0301,0.02,,1510\n"
     "\u00e9,0.03,520,1520.5\n",
     "remarks": "Nominal F1 frequency: 500 Hz\n" + CLEAN,
     "spaces": CLEAN.replace(",", " , "),
@@ -44,7 +49,8 @@ SAVED = {
     "thousands": 'time,F1,F2\n0.01,500.5,"1,500.25"\n0.02,,"1,510"\n0.03,520,"1,520.5"\n',
     "r": '"","time","F1","F2"\n"1",0.01,500.5,1500.25\n"2",0.02,NA,1510\n"3",0.03,520,1520.5\n',
     "sorted by F2, falling": "F2,F1,time\n1520.5,520,0.03\n1510,,0.02\n1500.25,500.5,0.01\n",
-    "long": "time,formant,frequency\n0.01,F1,500.5\n0.01,F2,1500.25\n0.02,F2,1510\n0.03,F1,520\n0.03,F2,1520.5\n",
+    "long": "time,formant,frequency\n"
+    "0.01,F1,500.5\n0.01,F2,1500.25\n0.02,F2,1510\n0.03,F1,520\n0.03,F2,1520.5\n",
 }
 VALUES = [[500.5, np.nan, 520], [1500.25, 1510, 1520.5]]
 
@@ -99,7 +105,9 @@ def test_what_is_ambiguous_or_wrong_is_named(tmp_path, content, message):
 
 
 def test_the_flags_settle_the_units(tmp_path):
-    track = tvqcp.read(saved(tmp_path, "time,F1\n10,0.5\n20,0.6\n"), time_unit="ms", frequency_unit="kHz")
+    track = tvqcp.read(
+        saved(tmp_path, "time,F1\n10,0.5\n20,0.6\n"), time_unit="ms", frequency_unit="kHz"
+    )
     assert (track.times.tolist(), track.frequencies.tolist()) == ([0.01, 0.02], [[500, 600]])
 
 

@@ -27,7 +27,10 @@ from tvqcp_praat.labels.stress import split_stress
 def test_each_alphabet_is_recognised_and_gives_its_vowels(alphabet, vowels, others):
     labels = vowels.split() + others.split()
     assert guess_alphabet(Counter(labels)) == (alphabet, [])
-    assert vowels_among(labels, alphabet) == set(vowels.split()) and unplaced_among(labels, alphabet) == []
+    assert (
+        vowels_among(labels, alphabet) == set(vowels.split())
+        and unplaced_among(labels, alphabet) == []
+    )
 
 
 def test_one_stray_label_changes_nothing_and_is_named():
@@ -37,10 +40,17 @@ def test_one_stray_label_changes_nothing_and_is_named():
 
 
 def test_corners():
-    named = {"arpabet": "IY1 AE2 AA0 uw", "ipa": r"ˈiː \ae ɑ u", "sampa": "i: { A: u:", "disc": "i { # u"}
+    named = {
+        "arpabet": "IY1 AE2 AA0 uw",
+        "ipa": r"ˈiː \ae ɑ u",
+        "sampa": "i: { A: u:",
+        "disc": "i { # u",
+    }
     for alphabet, labels in named.items():
         assert [corner_of(label, alphabet) for label in labels.split()] == list("iæɑu")
-    assert [corner_of(label, "ipa") for label in ("ɪ", "ĩ", "ai")] == [None] * 3 and corner_of("a3", "pinyin") == "a"
+    assert [corner_of(label, "ipa") for label in ("ɪ", "ĩ", "ai")] == [None] * 3 and corner_of(
+        "a3", "pinyin"
+    ) == "a"
 
 
 def test_a_label_that_is_not_known_to_be_a_consonant_is_named():

@@ -12,7 +12,9 @@ from tvqcp_praat.labels.label_files import read_labels
 def aligned(identity, first, last, text):
     slots = f'TIME_SLOT_REF1="t{first}" TIME_SLOT_REF2="t{last}"'
     value = f"<ANNOTATION_VALUE>{text}</ANNOTATION_VALUE>"
-    inner = f'<ALIGNABLE_ANNOTATION ANNOTATION_ID="{identity}" {slots}>{value}</ALIGNABLE_ANNOTATION>'
+    inner = (
+        f'<ALIGNABLE_ANNOTATION ANNOTATION_ID="{identity}" {slots}>{value}</ALIGNABLE_ANNOTATION>'
+    )
     return f"<ANNOTATION>{inner}</ANNOTATION>\n"
 
 
@@ -42,7 +44,9 @@ EAF = f"""<?xml version="1.0" encoding="UTF-8"?>
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-def test_an_eaf_gives_its_participant_its_dependent_tiers_and_the_recordings_clock(tmp_path, encoding):
+def test_an_eaf_gives_its_participant_its_dependent_tiers_and_the_recordings_clock(
+    tmp_path, encoding
+):
     (tmp_path / "a.eaf").write_bytes(EAF.encode(encoding))
     table = tvqcp.measure(wav(tmp_path / "a.wav"), labels="vowels", extra_tier="gloss")
     columns = ["speaker", "label", "start", "end", "word", "gloss"]
@@ -81,12 +85,17 @@ def test_a_damaged_eaf_is_read_or_refused_in_one_line(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "labels", ["x^x-sil+iy=t@1_2/A:0-0 x^sil-iy+t=x@1_2/B:1-1+2 sil^iy-t+x=x@1_2", "sil sil-iy+t iy-t"]
+    "labels",
+    ["x^x-sil+iy=t@1_2/A:0-0 x^sil-iy+t=x@1_2/B:1-1+2 sil^iy-t+x=x@1_2", "sil sil-iy+t iy-t"],
 )
 def test_a_phone_is_taken_out_of_its_context(tmp_path, labels):
     lines = [f"{n}000000 {n + 1}000000 {label}" for n, label in enumerate(labels.split(), 1)]
     (tmp_path / "a.lab").write_text("\n".join(lines))
-    assert [item.text for item in read_labels(tmp_path / "a.lab").tiers[0].items] == ["sil", "iy", "t"]
+    assert [item.text for item in read_labels(tmp_path / "a.lab").tiers[0].items] == [
+        "sil",
+        "iy",
+        "t",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -110,7 +119,9 @@ def test_one_folder_may_mix_all_kinds_of_labels(cli, tmp_path):
     for name in "abcd":
         wav(folder / f"{name}.wav", samples())
     (folder / "a.eaf").write_text(EAF, "utf-8")
-    (folder / "b.csv").write_text("Begin,End,Label,Type,Speaker\n0,1,tea,words,Bo\n0.3,0.6,i,phones,Bo\n")
+    (folder / "b.csv").write_text(
+        "Begin,End,Label,Type,Speaker\n0,1,tea,words,Bo\n0.3,0.6,i,phones,Bo\n"
+    )
     (folder / "b.lab").write_text("tea\n")
     (folder / "c.csv").write_text("time,F1\n0.1,500\n")
     grid_file(folder / "c_aligned.TextGrid", tier("phones", (0.3, 0.6, "u")))

@@ -11,7 +11,9 @@ GRID = Grid(
     1,
     [
         tier("Ann - words", (0, 0.5, "café")),
-        tier("Ann - phones", (0, 0.1, "k"), (0.1, 0.2, "a"), (0.2, 0.3, "f"), (0.3, 0.5, "e\u0301")),
+        tier(
+            "Ann - phones", (0, 0.1, "k"), (0.1, 0.2, "a"), (0.2, 0.3, "f"), (0.3, 0.5, "e\u0301")
+        ),
         tier("Bo - word", (0, 0.4, "sp"), (0.4, 0.9, "oh")),
         tier("Bo - phone", (0, 0.4, "sp"), (0.4, 0.9, "OW1")),
         tier("notes"),
@@ -54,7 +56,8 @@ def test_a_choice_that_finds_nothing_says_what_exists(choice, labels, message):
 
 def test_a_token_knows_its_speaker_word_neighbours_and_overlap():
     found = [
-        (t.speaker, t.label, t.word, t.previous, t.next, bool(t.overlapping)) for t in find_tokens(GRID, None, "vowels")
+        (t.speaker, t.label, t.word, t.previous, t.next, bool(t.overlapping))
+        for t in find_tokens(GRID, None, "vowels")
     ]
     assert found == [
         ("Ann", "a", "café", "k", "f", False),
@@ -81,14 +84,28 @@ def test_either_unicode_form_matches(pattern):
     ],
 )
 def test_each_tools_names_give_the_speaker_and_the_word(phones, words, others, speaker):
-    tiers = [*(tier(name, (0, 1, "o")) for name in others), tier(words, (0, 1, "hat")), tier(phones, (0.2, 0.4, "a"))]
+    tiers = [
+        *(tier(name, (0, 1, "o")) for name in others),
+        tier(words, (0, 1, "hat")),
+        tier(phones, (0.2, 0.4, "a")),
+    ]
     [token] = find_tokens(Grid(0, 1, tiers), None, "vowels")
     assert (token.speaker, token.word, token.overlapping) == (speaker, "hat", set())
 
 
 def test_extra_tiers_and_neighbouring_words_belong_to_the_speaker():
-    words = tier("A - words", (0, 0.2, "one"), (0.2, 0.3, "sp"), (0.3, 0.6, "two"), (0.7, 1, "three"))
-    styles = tier("B - style", (0, 1, "casual")), tier("A - style", (0, 1, "read")), tier("task", (0, 1, "map"))
+    words = tier(
+        "A - words", (0, 0.2, "one"), (0.2, 0.3, "sp"), (0.3, 0.6, "two"), (0.7, 1, "three")
+    )
+    styles = (
+        tier("B - style", (0, 1, "casual")),
+        tier("A - style", (0, 1, "read")),
+        tier("task", (0, 1, "map")),
+    )
     grid = Grid(0, 1, [words, tier("A - phones", (0.4, 0.5, "UW1")), tier("B - phones"), *styles])
     [token] = find_tokens(grid, None, "vowels", extra_tiers=["style", "task"])
-    assert (token.previous_word, token.next_word, token.extras) == ("one", "three", {"style": "read", "task": "map"})
+    assert (token.previous_word, token.next_word, token.extras) == (
+        "one",
+        "three",
+        {"style": "read", "task": "map"},
+    )

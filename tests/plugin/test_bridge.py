@@ -16,7 +16,11 @@ from support import command_line, grid_file, same_values, samples, speech, wait_
 import tvqcp_praat as tvqcp
 from tvqcp_praat.plugin.processes import is_alive, process_of
 
-PYTHONS = [path for path in (Path(sys.executable), Path(sys.executable).with_name("pythonw.exe")) if path.exists()]
+PYTHONS = [
+    path
+    for path in (Path(sys.executable), Path(sys.executable).with_name("pythonw.exe"))
+    if path.exists()
+]
 
 
 @pytest.mark.parametrize("python", PYTHONS, ids=lambda path: path.name)
@@ -24,17 +28,35 @@ def test_a_folder_is_measured_on_two_workers(tmp_path, python):
     for name in "abcd":
         wav(tmp_path / "Zoë" / f"{name}.wav")
         grid_file(tmp_path / "Zoë" / f"{name}.TextGrid")
-    fields = {"protocol": 1, "command": "measure_folder", "folder": tmp_path / "Zoë", "output": tmp_path / "v.csv"}
-    fields |= {"speaker_pattern": "", "tier": "phones", "labels": "vowels", "points": "0.5", "end": ""}
-    (tmp_path / "job.request").write_text("".join(f"{key}={value}\n" for key, value in fields.items()), "utf-16")
-    subprocess.run([python, "-m", "tvqcp_praat.cli.bridge", tmp_path / "job"], check=True, timeout=200)
+    fields = {
+        "protocol": 1,
+        "command": "measure_folder",
+        "folder": tmp_path / "Zoë",
+        "output": tmp_path / "v.csv",
+    }
+    fields |= {
+        "speaker_pattern": "",
+        "tier": "phones",
+        "labels": "vowels",
+        "points": "0.5",
+        "end": "",
+    }
+    (tmp_path / "job.request").write_text(
+        "".join(f"{key}={value}\n" for key, value in fields.items()), "utf-16"
+    )
+    subprocess.run(
+        [python, "-m", "tvqcp_praat.cli.bridge", tmp_path / "job"], check=True, timeout=200
+    )
     assert (tmp_path / "job.status").read_text("utf-16").startswith("ok\n")
     assert len(pandas.read_csv(tmp_path / "v.csv")) == 8
 
 
 def test_workers_end_when_their_parent_is_killed(tmp_path):
     beat = "def work(name):\n while True:\n  open(name, 'a').write('.'); time.sleep(0.1)\n"
-    code = f"import time\nfrom tvqcp_praat.workers import in_processes\n{beat}list(in_processes(work, 'ab', 2, True))"
+    code = (
+        "import time\nfrom tvqcp_praat.workers import in_processes\n"
+        f"{beat}list(in_processes(work, 'ab', 2, True))"
+    )
     quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
     parent = subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path, **quiet)
     wait_for(lambda: len(list(tmp_path.iterdir())) == 2, "both workers")
@@ -50,10 +72,19 @@ def test_workers_end_when_their_parent_is_killed(tmp_path):
 
 
 def test_redirected_output_is_unicode_whatever_the_code_page(tmp_path):
-    narrow = {"env": os.environ | {"PYTHONIOENCODING": "cp1252"}, "capture_output": True, "stdin": subprocess.DEVNULL}
-    installed = subprocess.run(command_line("plugin", "install", "--prefs-dir", tmp_path / "Łʒ"), **narrow)
+    narrow = {
+        "env": os.environ | {"PYTHONIOENCODING": "cp1252"},
+        "capture_output": True,
+        "stdin": subprocess.DEVNULL,
+    }
+    installed = subprocess.run(
+        command_line("plugin", "install", "--prefs-dir", tmp_path / "Łʒ"), **narrow
+    )
     assert installed.returncode == 0 and "Łʒ" in installed.stdout.decode()
-    assert "ʒ.wav: there is no" in subprocess.run(command_line("track", "ʒ.wav"), **narrow).stderr.decode()
+    assert (
+        "ʒ.wav: there is no"
+        in subprocess.run(command_line("track", "ʒ.wav"), **narrow).stderr.decode()
+    )
 
 
 @pytest.mark.parametrize("folder", ["my plugins", "R&D", "Иван 李 (2)"])
@@ -64,7 +95,9 @@ def test_praats_own_scripts_start_the_engine_from_any_folder(cli, tmp_path, fold
     plugin, sound = tmp_path / folder / "plugin_tvqcp", speech().sound
     if os.name == "nt":  # Python too must lie in such a folder
         home = Path(sys.executable).parent
-        there = shutil.copytree(home, plugin.with_name("python"), ignore=shutil.ignore_patterns("Lib"))
+        there = shutil.copytree(
+            home, plugin.with_name("python"), ignore=shutil.ignore_patterns("Lib")
+        )
         settings = [*there.glob("*._pth"), *home.parent.glob("pyvenv.cfg")]
         if settings[0].suffix == "._pth":
             settings[0].write_text("\n".join([*filter(None, sys.path), "import site"]), "utf-8")

@@ -24,7 +24,9 @@ from support import PRAATS, same_values, samples, wav
 import tvqcp_praat as tvqcp
 from tvqcp_praat.plugin.progress import TITLE
 
-pytestmark = pytest.mark.skipif(not all(map(shutil.which, TOOLS)), reason=f"needs {', '.join(TOOLS)} on the PATH")
+pytestmark = pytest.mark.skipif(
+    not all(map(shutil.which, TOOLS)), reason=f"needs {', '.join(TOOLS)} on the PATH"
+)
 
 
 def test_the_menus_give_a_formant_the_listings_and_the_manual(user):
@@ -37,13 +39,22 @@ def test_the_menus_give_a_formant_the_listings_and_the_manual(user):
         desktop.send('assert selected$ () = "Formant talk"\nSave as binary file: "clicked"')
         same_values(tvqcp.read(user.work / "clicked"), track)
 
-        for objects, title, menu, start in (("2", "Sound talk", 560, 0.2), ("1, 2", "TextGrid talk", 60, 0.6)):
+        for objects, title, menu, start in (
+            ("2", "Sound talk", 560, 0.2),
+            ("1, 2", "TextGrid talk", 60, 0.6),
+        ):
             select = f"Select: {start - 0.005}, {start + 0.045}"
-            desktop.send(f'selectObject: {objects}\nView & Edit\neditor: "{title}"\n{select}\nendeditor')
+            desktop.send(
+                f'selectObject: {objects}\nView & Edit\neditor: "{title}"\n{select}\nendeditor'
+            )
             desktop.click(title, (menu, 14))
-            desktop.run("xdotool", "key", "Up", "Return", "sleep", 0.5)  # ours is the menu's last command
+            desktop.run(
+                "xdotool", "key", "Up", "Return", "sleep", 0.5
+            )  # ours is the menu's last command
             desktop.wait_until_idle()
-            desktop.send('writeFile: "listing.txt", info$ ()\nselect all\nassert numberOfSelected () = 3')
+            desktop.send(
+                'writeFile: "listing.txt", info$ ()\nselect all\nassert numberOfSelected () = 3'
+            )
             listed = tvqcp.read(user.work / "listing.txt")
             np.testing.assert_allclose(listed.times, start + np.arange(5) / 100)
             np.testing.assert_allclose(listed.frequencies, track.at(listed.times), atol=0.05)
@@ -69,16 +80,24 @@ def test_praat_7_asks_twice_and_what_a_cancel_leaves_goes_at_the_next_run(user):
         desktop.click(QUESTION, CANCEL)
         [copy] = desktop.leftovers()
         assert copy.parent.parent.name == "plugin_tvqcp" and not list(user.home.glob("*tvqcp*"))
-        desktop.click_from_corner(until(lambda: desktop.windows() - earlier, "the message").pop(), 200, 15)
+        desktop.click_from_corner(
+            until(lambda: desktop.windows() - earlier, "the message").pop(), 200, 15
+        )
         desktop.click_from_corner("To Formant .TVQCP.", 55, 35)
         questions = 0
-        while until(lambda: desktop.is_open(QUESTION) or not desktop.is_open("To Formant .TVQCP."), "the end"):
+        while until(
+            lambda: desktop.is_open(QUESTION) or not desktop.is_open("To Formant .TVQCP."),
+            "the end",
+        ):
             if not desktop.is_open(QUESTION) or questions > 8:
                 break
             questions += 1
             desktop.click(QUESTION, ALLOW)
         desktop.send('assert selected$ () = "Formant talk"\nSave as binary file: "clicked"')
-        assert questions == 2 and {path.suffix for path in desktop.leftovers()} == {".out1", ".status"}
+        assert questions == 2 and {path.suffix for path in desktop.leftovers()} == {
+            ".out1",
+            ".status",
+        }
     same_values(tvqcp.read(user.work / "clicked"), tvqcp.track(user.talk))
 
 
@@ -96,7 +115,10 @@ def test_a_long_job_shows_its_progress_and_cancel_leaves_nothing(user):
         desktop.click_from_corner(TITLE, 50, 28)
         desktop.wait_until_idle()
         desktop.send("select all\nassert numberOfSelected () = 1")
-        until(lambda: not [one for one in started if one.is_running() and one.status() != "zombie"], "the workers")
+        until(
+            lambda: not [one for one in started if one.is_running() and one.status() != "zombie"],
+            "the workers",
+        )
         assert desktop.windows() == {desktop.window("Praat Objects")}
 
 
@@ -105,12 +127,17 @@ def test_the_editor_jumps_from_one_doubtful_vowel_to_the_next(user, version):
     doubts = "".join(f"Insert boundary: 1, {time}\n" for time in (0.2, 0.3, 0.6, 0.7))
     doubts += 'Set interval text: 1, 2, "F2 weak"\nSet interval text: 1, 4, "F3 weak"'
     with open_praat(user.home, user.work, version) as desktop:
-        opening = f'Read from file: "talk.wav"\nTo TextGrid: "doubtful", ""\n{doubts}\nplusObject: 1\nView & Edit'
+        opening = (
+            f'Read from file: "talk.wav"\nTo TextGrid: "doubtful", ""\n{doubts}\nplusObject: 1\n'
+            "View & Edit"
+        )
         desktop.send(f"{opening}\neditor: 2\nMove cursor to: 0.1\nendeditor")
         for start in (0.2, 0.6):
             desktop.click("TextGrid talk", (60, 14))
             desktop.run("xdotool", "key", "Up", "Up", "Return", "sleep", 1)
-            desktop.send(f"editor: 2\nstart = Get start of selection\nendeditor\nassert start = {start}")
+            desktop.send(
+                f"editor: 2\nstart = Get start of selection\nendeditor\nassert start = {start}"
+            )
 
 
 def run_questioned(desktop, title):
@@ -155,16 +182,24 @@ def test_a_stretch_of_a_long_sound_keeps_its_clock_and_the_dialog_remembers(user
         for typed in ("38.5", ""):
             desktop.run("xdotool", "windowraise", desktop.window("Praat Objects"))
             desktop.click("Praat Objects", SECOND_BUTTON)
-            desktop.run("xdotool", "windowfocus", desktop.window(dialog), "sleep", 0.5, "type", typed)
+            desktop.run(
+                "xdotool", "windowfocus", desktop.window(dialog), "sleep", 0.5, "type", typed
+            )
             desktop.click_from_corner(dialog, 55, 35)
             run_questioned(desktop, "FormantPath long")
             until(lambda: not desktop.is_open(dialog), "the dialog to close")
-            listing = 'editor: "FormantPath long"\nSelect: 39.995, 40.025\nFormant listing\nendeditor'
-            desktop.send(f'{listing}\nselectObject: "FormantPath long"\nSave as binary file: "path"')
+            listing = (
+                'editor: "FormantPath long"\nSelect: 39.995, 40.025\nFormant listing\nendeditor'
+            )
+            desktop.send(
+                f'{listing}\nselectObject: "FormantPath long"\nSave as binary file: "path"'
+            )
             rows = np.array([line.split() for line in info(desktop).split("\n")[1:4]], float)
             np.testing.assert_allclose(rows[:, 1:].T, track.at([40, 40.01, 40.02]), atol=0.01)
             assert tvqcp.read(user.work / "path").start == 38.5
-            desktop.send('removeObject: "FormantPath long"\nselect all\nassert numberOfSelected () = 1')
+            desktop.send(
+                'removeObject: "FormantPath long"\nselect all\nassert numberOfSelected () = 1'
+            )
 
 
 # The unpacked Praat 7 lacks the image loaders without which GTK shows no file window.
@@ -175,7 +210,9 @@ def test_the_save_window_begins_among_the_users_own_files(user, version):
         (user.work / "save.praat").write_text(f"{making}\n{user.command('save_table', '')}\n")
         desktop.run(desktop.program, "--send", user.work / "save.praat")
         run_questioned(desktop, "Save as .csv")
-        desktop.run("xdotool", "windowfocus", desktop.window("Save as .csv"), "sleep", 1, "key", "Return")
+        desktop.run(
+            "xdotool", "windowfocus", desktop.window("Save as .csv"), "sleep", 1, "key", "Return"
+        )
 
         def is_saved():
             if desktop.is_open(QUESTION):

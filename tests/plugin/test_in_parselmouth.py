@@ -31,7 +31,9 @@ def test_the_scripts_run_and_equal_python(user):
     [scores] = run("compare", [formant, own], "second", 0, False)
     assert float(call(scores, "Get value", 1, "fdr")) > 90
     run("save_track", [formant], str(user.work / "a.csv"), "by extension")
-    [back] = run("read_track", [], str(user.work / "a.csv"), "", "auto", "auto", "auto", "auto", "auto")
+    [back] = run(
+        "read_track", [], str(user.work / "a.csv"), "", "auto", "auto", "auto", "auto", "auto"
+    )
     np.testing.assert_allclose(tvqcp.from_formant(back).frequencies, track.frequencies, atol=0.001)
     with pytest.raises(parselmouth.PraatError, match="Time step cannot be"):
         run("to_formant", [sound], 1e-9, 0, 4, True)

@@ -32,10 +32,14 @@ def test_install_upgrade_and_uninstall_touch_only_our_files(cli, home):
     where, folder = ("--prefs-dir", home / "prefs"), home / "prefs" / "plugin_tvqcp"
     assert cli("plugin", "status", *where).status == 1
     assert cli("plugin", "install", *where).status == cli("plugin", "status", *where).status == 0
-    assert Path(sys.executable).parent.name.encode() in (folder / "python.txt").read_bytes().replace(b"\0", b"")
+    assert Path(sys.executable).parent.name.encode() in (
+        folder / "python.txt"
+    ).read_bytes().replace(b"\0", b"")
 
     manifest = json.loads((folder / "installed.json").read_text())
-    (folder / "installed.json").write_text(json.dumps({"version": "0.0", "files": [*manifest["files"], "old.praat"]}))
+    (folder / "installed.json").write_text(
+        json.dumps({"version": "0.0", "files": [*manifest["files"], "old.praat"]})
+    )
     for name in ("old.praat", "mine.praat"):
         (folder / name).touch()
     assert "version 0.0" in cli("plugin", "status", *where).out

@@ -110,5 +110,8 @@ def test_a_scripts_output_is_its_own_and_messages_name_fields(user):
     assert user.run("plusObject: grid", user.command("vowel_table", *table)) == ""
     refusal = user.attempt(user.command("to_formant", 1e-9, 0, 4, "yes")).stderr
     assert "Time step cannot be" in refusal
-    save = 'Create Table with column names: "t", 1, "a"', user.command("save_table", user.plugin / "v.csv")
+    save = (
+        'Create Table with column names: "t", 1, "a"',
+        user.command("save_table", user.plugin / "v.csv"),
+    )
     assert "plugin's own folder" in user.attempt(*save).stderr

@@ -26,7 +26,9 @@ TABLE = "phones", "", "points", "0.2 0.5", 3, "yes", "lobanov", 0
 
 def column(path, name):
     table = parselmouth.read(str(path))
-    return [call(table, "Get value", row + 1, name) for row in range(call(table, "Get number of rows"))]
+    return [
+        call(table, "Get value", row + 1, name) for row in range(call(table, "Get number of rows"))
+    ]
 
 
 def all_settings(**given):
@@ -34,7 +36,8 @@ def all_settings(**given):
     settings = [one for one in fields(Settings) if one.name not in ("mp3_clock", "compensate")]
     values = [given.get(setting.name, setting.default) for setting in settings]
     return [
-        0 if value is None else ("yes" if value else "no") if isinstance(value, bool) else value for value in values
+        0 if value is None else ("yes" if value else "no") if isinstance(value, bool) else value
+        for value in values
     ]
 
 
@@ -53,9 +56,12 @@ def test_to_formant_on_several_sounds_keeps_names_clocks_and_loud_samples(anyone
 def test_to_formant_on_a_long_sound(anyone):
     path = wav(anyone.work / "lång it's.flac", samples("child"))
     line = 'Open long sound file: "lång it\'s.flac"'
-    [result] = anyone.results(line, anyone.command("to_formant", 0.02, 6000, 3, "no"), new=2).values()
+    [result] = anyone.results(
+        line, anyone.command("to_formant", 0.02, 6000, 3, "no"), new=2
+    ).values()
     same_values(
-        tvqcp.read(result), tvqcp.track(path, time_step=0.02, maximum_formant=6000, n_formants=3, denoise=False)
+        tvqcp.read(result),
+        tvqcp.track(path, time_step=0.02, maximum_formant=6000, n_formants=3, denoise=False),
     )
 
 
@@ -64,9 +70,27 @@ def test_to_formant_on_a_long_sound(anyone):
     [
         {},
         {"preset": "paper"},
-        {"preset": "paper", "norm": "l1", "solver": "highs", "weighting": "ame", "prediction_order": 10},
-        {"basis": "trigonometric", "polynomial_order": 2, "formants_from": "peaks", "refine": False, "bridge": 0.1},
-        {"position_quotient": 0, "duration_quotient": 0.5, "ramp_duration": 0, "pre_emphasis": 0.9, "smoothing": 0},
+        {
+            "preset": "paper",
+            "norm": "l1",
+            "solver": "highs",
+            "weighting": "ame",
+            "prediction_order": 10,
+        },
+        {
+            "basis": "trigonometric",
+            "polynomial_order": 2,
+            "formants_from": "peaks",
+            "refine": False,
+            "bridge": 0.1,
+        },
+        {
+            "position_quotient": 0,
+            "duration_quotient": 0.5,
+            "ramp_duration": 0,
+            "pre_emphasis": 0.9,
+            "smoothing": 0,
+        },
         {"max_number_of_formants": 5.5, "window_length": 0.06, "channel": 1},
     ],
 )
@@ -77,7 +101,9 @@ def test_the_long_dialog_reaches_every_setting(user, given):
 
 def test_the_dialogs_standard_values_are_the_engines():
     form = (ROOT / "praat_plugin" / "to_formant_advanced.praat").read_text().partition("endform")[0]
-    standards = re.findall(r"(?:real|positive|natural|integer|boolean) \S+ (\S+)|optionmenu .*\s+option (\S+)", form)
+    standards = re.findall(
+        r"(?:real|positive|natural|integer|boolean) \S+ (\S+)|optionmenu .*\s+option (\S+)", form
+    )
     expected = [{"yes": 1}.get(value, value) for value in all_settings()]
     assert [word or float(number) for number, word in standards] == expected
 
@@ -86,9 +112,14 @@ def test_closures_out_and_in(anyone):
     found = anyone.results(anyone.command("to_closures"))
     closures = praat_pointprocess.read(found["PointProcess talk"])
     np.testing.assert_allclose(closures, tvqcp.find_closures(anyone.talk), atol=1e-7)
-    lines = "Shift times by: 0.001\nplusObject: sound", anyone.command("to_formant_from_closures", *STANDARD)
+    lines = (
+        "Shift times by: 0.001\nplusObject: sound",
+        anyone.command("to_formant_from_closures", *STANDARD),
+    )
     found = anyone.results(anyone.command("to_closures"), *lines, new=2)
-    same_values(tvqcp.read(found["Formant talk"]), tvqcp.track(anyone.talk, closures=closures + 0.001), 0.05)
+    same_values(
+        tvqcp.read(found["Formant talk"]), tvqcp.track(anyone.talk, closures=closures + 0.001), 0.05
+    )
 
 
 def test_a_corrected_formant_path_is_measured_and_saved_like_a_formant(anyone):
@@ -96,7 +127,14 @@ def test_a_corrected_formant_path_is_measured_and_saved_like_a_formant(anyone):
     same_values(tvqcp.read(anyone.results(make)["FormantPath talk"]), track)
     save = anyone.command("save_track", anyone.work / "corrected.csv", "by extension")
     correct = 'Path finder: 1, 0, 0, 0, 5, 0.035, "3 3 3", 1.25'
-    lines = make, correct, 'Save as binary file: "path"', save, "plusObject: grid", anyone.command("to_table", *TABLE)
+    lines = (
+        make,
+        correct,
+        'Save as binary file: "path"',
+        save,
+        "plusObject: grid",
+        anyone.command("to_table", *TABLE),
+    )
     [table] = anyone.results(*lines, new=2).values()
     corrected = tvqcp.read(anyone.work / "path")
     assert np.nanmax(np.abs(corrected.frequencies - track.frequencies)) > 1
@@ -117,12 +155,16 @@ def test_table_and_textgrid(anyone, source):
     first = [anyone.command("to_formant", *STANDARD)] if source == "Formant" else []
     track = tvqcp.track(anyone.talk)
     track = tvqcp.from_formant(tvqcp.to_formant(track)) if first else track
-    found = anyone.results(*first, "plusObject: grid", anyone.command("to_table", *TABLE), new=1 + len(first))
+    found = anyone.results(
+        *first, "plusObject: grid", anyone.command("to_table", *TABLE), new=1 + len(first)
+    )
     expected = tvqcp.measure(track, anyone.grid, points=[0.2, 0.5], bark=True, normalize="lobanov")
     for name in ("speaker", "label"):
         assert column(found["Table talk"], name) == expected[name].tolist()
     for name in ("F1", "F2_bark", "F3_lobanov"):
-        np.testing.assert_allclose(np.array(column(found["Table talk"], name), float), expected[name], atol=0.05)
+        np.testing.assert_allclose(
+            np.array(column(found["Table talk"], name), float), expected[name], atol=0.05
+        )
     annotate = anyone.command("to_textgrid", "Zoë.*", "vowels", "0.5", 0)
     found = anyone.results(*first, "plusObject: grid", annotate, new=1 + len(first))
     assert (
@@ -140,13 +182,18 @@ def test_table_and_textgrid(anyone, source):
     ],
 )
 def test_the_other_ways_to_measure(user, way, options):
-    [table] = user.results("plusObject: grid", user.command("to_table", "1", "IY.", way, "", 3, "no", "no", 0)).values()
+    [table] = user.results(
+        "plusObject: grid", user.command("to_table", "1", "IY.", way, "", 3, "no", "no", 0)
+    ).values()
     expected = tvqcp.measure(user.talk, user.grid, labels="IY.", **options)["F1"]
     np.testing.assert_allclose(np.array(column(table, "F1"), float), expected, atol=0.05)
 
 
 def test_compare(anyone):
-    burg = 'burg = To Formant (burg): 0, 5, 5500, 0.025, 50\nSave as binary file: "burg"\nselectObject: sound'
+    burg = (
+        'burg = To Formant (burg): 0, 5, 5500, 0.025, 50\nSave as binary file: "burg"\n'
+        "selectObject: sound"
+    )
     lines = (
         burg,
         anyone.command("to_formant", *STANDARD),
@@ -167,12 +214,18 @@ def test_every_format_is_saved_and_read(anyone):
     for name in WRITABLE:
         tvqcp.write(track, anyone.work / "expected", format=name)
         same_values(tvqcp.read(anyone.home / f"ü.{name}"), tvqcp.read(anyone.work / "expected"), 1)
-    found = anyone.results(anyone.command("read_track", anyone.home / "ü.frm", "", "auto", "2", "0.5", "auto", "auto"))
-    same_values(tvqcp.read(found["Formant ü"]), tvqcp.read(anyone.home / "ü.frm", start=2, time_step=0.5))
+    found = anyone.results(
+        anyone.command("read_track", anyone.home / "ü.frm", "", "auto", "2", "0.5", "auto", "auto")
+    )
+    same_values(
+        tvqcp.read(found["Formant ü"]), tvqcp.read(anyone.home / "ü.frm", start=2, time_step=0.5)
+    )
 
 
 def test_measure_folder(anyone):
-    [table] = anyone.results(anyone.command("measure_folder", anyone.work, anyone.work / "v.xlsx", *TABLE, "")).values()
+    [table] = anyone.results(
+        anyone.command("measure_folder", anyone.work, anyone.work / "v.xlsx", *TABLE, "")
+    ).values()
     expected = tvqcp.measure(anyone.talk, anyone.grid, points=[0.2, 0.5])["F1"]
     np.testing.assert_allclose(np.array(column(table, "F1"), float), expected)
     np.testing.assert_allclose(pandas.read_excel(anyone.work / "v.xlsx")["F1"], expected)
@@ -195,7 +248,10 @@ def test_two_praats_with_the_same_random_numbers_do_not_collide(anyone):
     with ThreadPoolExecutor() as pool:
         assert list(pool.map(work, (4000, 5000, 6000))) == [0, 0, 0]
     for ceiling in (4000, 5000, 6000):
-        same_values(tvqcp.read(anyone.work / str(ceiling)), tvqcp.track(anyone.talk, maximum_formant=ceiling))
+        same_values(
+            tvqcp.read(anyone.work / str(ceiling)),
+            tvqcp.track(anyone.talk, maximum_formant=ceiling),
+        )
 
 
 def message_of(result):
@@ -205,7 +261,7 @@ def message_of(result):
 
 
 def failure(user, *lines):
-    """The message, once it is clear that the command leaves no object behind and no earlier result."""
+    """The message, once it is clear that the command leaves no object and no earlier result."""
     *before, last = lines
     user.run(*before, "nocheck " + last, "select all\nassert numberOfSelected () = 2")
     result = user.attempt(*lines)
@@ -213,14 +269,20 @@ def failure(user, *lines):
 
 
 def test_bad_input_ends_in_one_message_with_the_remedy(anyone):
-    assert "Maximum formant cannot be 5.0; give" in failure(anyone, anyone.command("to_formant", 0.01, 5, 4, "yes"))
-    assert "select a Sound" in failure(anyone, "selectObject: grid", anyone.command("to_formant", *STANDARD))
+    assert "Maximum formant cannot be 5.0; give" in failure(
+        anyone, anyone.command("to_formant", 0.01, 5, 4, "yes")
+    )
+    assert "select a Sound" in failure(
+        anyone, "selectObject: grid", anyone.command("to_formant", *STANDARD)
+    )
     message = failure(anyone, "plusObject: grid", anyone.command("to_table", "ŋ", *TABLE[1:]))
     assert "TextGrid talk: there is no tier 'ŋ'; the tiers are 1 'Zoë - phones'" in message
 
 
 @needs_posix
-@pytest.mark.parametrize(("python", "message"), [("/no/python", "no longer at"), ("/bin/false", "did not answer")])
+@pytest.mark.parametrize(
+    ("python", "message"), [("/no/python", "no longer at"), ("/bin/false", "did not answer")]
+)
 def test_a_python_that_moved_or_lost_the_engine(user, python, message):
     (user.plugin / "python.txt").write_text(python)
     found = failure(user, user.command("to_formant", *STANDARD))
@@ -230,10 +292,14 @@ def test_a_python_that_moved_or_lost_the_engine(user, python, message):
 def test_an_old_plugin_with_a_newer_engine(user):
     engine = user.plugin / "engine.praat"
     engine.write_text(engine.read_text().replace("protocol=1", "protocol=0"))
-    assert "different versions; run `tvqcp plugin install`" in failure(user, user.command("to_formant", *STANDARD))
+    assert "different versions; run `tvqcp plugin install`" in failure(
+        user, user.command("to_formant", *STANDARD)
+    )
 
 
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs the device /dev/full")
 def test_a_full_disk(user):
-    result = user.attempt(user.command("to_formant", *STANDARD), user.command("save_track", "/dev/full", "csv"))
+    result = user.attempt(
+        user.command("to_formant", *STANDARD), user.command("save_track", "/dev/full", "csv")
+    )
     assert "No space left on device" in message_of(result)

@@ -35,21 +35,33 @@ def test_a_corrected_path_keeps_its_confidence_and_marks_what_was_changed(user):
     table = read_vowel_table(user.results(*lines, new=2)["Table talk"])
     assert table["review"].tolist() == ["", "", "corrected", "corrected"]
     np.testing.assert_allclose(table["F2"] - own["F2"], [0, 0, 100, 100], atol=0.01)
-    np.testing.assert_allclose(table[["confidence", "F2_measured"]], own[["confidence", "F2"]], atol=0.01)
+    np.testing.assert_allclose(
+        table[["confidence", "F2_measured"]], own[["confidence", "F2"]], atol=0.01
+    )
 
 
 @pytest.mark.parametrize("way", ["binary", "text"])
 def test_a_formant_path_that_praat_saved_is_read_along_its_path(anyone, way):
-    make = 'To FormantPath (burg): 0.01, 5, 5500, 0.025, 50, 0.05, 2\nPath finder: 1, 0, 0, 0, 5, 0.035, "3 3 3", 1.25'
-    anyone.run(make, f'Save as {way} file: "path"', "Extract Formant", 'Save as binary file: "formant"')
+    make = (
+        "To FormantPath (burg): 0.01, 5, 5500, 0.025, 50, 0.05, 2\n"
+        'Path finder: 1, 0, 0, 0, 5, 0.035, "3 3 3", 1.25'
+    )
+    anyone.run(
+        make, f'Save as {way} file: "path"', "Extract Formant", 'Save as binary file: "formant"'
+    )
     path, formant = (tvqcp.read(anyone.work / name) for name in ("path", "formant"))
     np.testing.assert_allclose(path.frequencies[:3], formant.frequencies[:3])
     assert len(set(path.ceiling)) > 1
 
 
 def test_the_chart_draws_each_label_as_text(user):
-    lines = user.command("vowel_table", "1", "", *TABLE[2:]), user.command("draw_vowels", "Zoë", "bark", "yes", "yes")
-    assert list(user.results("plusObject: grid", *lines, 'Save as EPS file: "chart.eps"')) == ["Table talk"]
+    lines = (
+        user.command("vowel_table", "1", "", *TABLE[2:]),
+        user.command("draw_vowels", "Zoë", "bark", "yes", "yes"),
+    )
+    assert list(user.results("plusObject: grid", *lines, 'Save as EPS file: "chart.eps"')) == [
+        "Table talk"
+    ]
     picture = (user.work / "chart.eps").read_text("latin-1")
     assert "(IY)" in picture and "Bark" in picture and "$" in picture
 
@@ -58,9 +70,13 @@ def test_review_leaves_praat_free_and_its_server_ends_with_the_page(anyone, cli)
     psutil = pytest.importorskip("psutil", reason="needs psutil")
     assert "no such file" in anyone.attempt(anyone.command("review", anyone.work / "v.csv")).stderr
     cli("measure", anyone.talk, "-o", anyone.work / "v.csv")
-    [address] = re.findall(r"http://\S+", anyone.run(anyone.command("review", anyone.work / "v.csv")))
+    [address] = re.findall(
+        r"http://\S+", anyone.run(anyone.command("review", anyone.work / "v.csv"))
+    )
     [server] = [
-        one for one in psutil.process_iter(["cmdline"]) if str(anyone.work / "v.csv") in (one.info["cmdline"] or [])
+        one
+        for one in psutil.process_iter(["cmdline"])
+        if str(anyone.work / "v.csv") in (one.info["cmdline"] or [])
     ]
     with build_opener(ProxyHandler({})).open(address + "changes") as page:
         assert page.readline().startswith(b"data:")
@@ -84,18 +100,61 @@ def test_the_newer_forms_give_what_python_gives(user):
     folder, output = user.work / "corpus", user.work / "v.csv"
     grid_file(wav(folder / "a.wav").with_suffix(".TextGrid"))
     for line in (
-        "plusObject: grid\n" + user.command("vowels", "phones", "vowels", *shaping, "auto", "", "", 3, 0),
-        user.command("folder_vowels", folder, output, "phones", "vowels", *shaping, "", "auto", "", "", 3, 0, "auto"),
+        "plusObject: grid\n"
+        + user.command("vowels", "phones", "vowels", *shaping, "auto", "", "", 3, 0),
+        user.command(
+            "folder_vowels",
+            folder,
+            output,
+            "phones",
+            "vowels",
+            *shaping,
+            "",
+            "auto",
+            "",
+            "",
+            3,
+            0,
+            "auto",
+        ),
         user.command("folder_unlabelled", folder, output, "one", "", *shaping, "", 3, 0),
     ):
-        user.run(line, 'assert object [selected ()].nrow = 1 and object [selected (), 1, "duration"] > 0.3')
+        user.run(
+            line,
+            'assert object [selected ()].nrow = 1 and object [selected (), 1, "duration"] > 0.3',
+        )
 
-    rows = [(s, t, v, 300 + 200 * n, 2000 - 300 * n) for s in "AB" for t in "xy" for n, v in enumerate("iau")]
-    pandas.DataFrame(rows, columns=["speaker", "style", "label", "F1", "F2"]).to_csv(output, index=False)
+    rows = [
+        (s, t, v, 300 + 200 * n, 2000 - 300 * n)
+        for s in "AB"
+        for t in "xy"
+        for n, v in enumerate("iau")
+    ]
+    pandas.DataFrame(rows, columns=["speaker", "style", "label", "F1", "F2"]).to_csv(
+        output, index=False
+    )
     reading, counting = user.command("read_table", output), "appendInfo: object [selected ()].nrow"
-    assert user.run(reading, user.command("vowel_means", "style", "label=i,a; speaker=A", "no", "no", "no"), counting) == "4"
-    assert user.run(reading, user.command("vowel_areas", "style", "", "yes", "i,a,u", "auto", "no"), counting) == "2"
-    user.run(reading, user.command("vowel_chart", "", "style", "", "yes", "hz", "no", "yes"), 'Save as praat picture file: "c"')
+    assert (
+        user.run(
+            reading,
+            user.command("vowel_means", "style", "label=i,a; speaker=A", "no", "no", "no"),
+            counting,
+        )
+        == "4"
+    )
+    assert (
+        user.run(
+            reading,
+            user.command("vowel_areas", "style", "", "yes", "i,a,u", "auto", "no"),
+            counting,
+        )
+        == "2"
+    )
+    user.run(
+        reading,
+        user.command("vowel_chart", "", "style", "", "yes", "hz", "no", "yes"),
+        'Save as praat picture file: "c"',
+    )
     assert b"o y" in (user.work / "c").read_bytes().replace(b"\0", b"")
 
 

@@ -9,7 +9,10 @@ import tvqcp_praat as tvqcp
 
 def test_the_formant_is_native_and_equals_the_track():
     sound = parselmouth.Sound(samples(), 16000, start_time=12.5)
-    formant, track = tvqcp.to_formant(sound, time_step=0.005), tvqcp.track(sound, time_step=0.005, n_formants=5)
+    formant, track = (
+        tvqcp.to_formant(sound, time_step=0.005),
+        tvqcp.track(sound, time_step=0.005, n_formants=5),
+    )
     assert isinstance(formant, parselmouth.Formant) and (formant.xmin, formant.xmax) == (12.5, 13.5)
     assert formant.get_value_at_time(2, 12.8123) == pytest.approx(track.at([12.8123])[1, 0])
     assert formant.get_bandwidth_at_time(1, 13.0) == pytest.approx(track.bandwidths[0, 100])
@@ -22,19 +25,32 @@ def test_praats_own_commands_work_on_it():
     tracked = call(formant, "Track", 3, 550, 1650, 2750, 3850, 4950, 1, 1, 1)
     assert error(tvqcp.from_formant(tracked), known) < 5
     table = call(formant, "Down to Table", "no", "yes", 6, "yes", 3, "yes", 3, "yes")
-    assert float(call(table, "Get value", 51, "F1(Hz)")) == pytest.approx(known.frequencies[0, 50], abs=10)
+    assert float(call(table, "Get value", 51, "F1(Hz)")) == pytest.approx(
+        known.frequencies[0, 50], abs=10
+    )
     assert call(formant, "Down to FormantGrid").class_name == "FormantGrid"
-    assert call(formant, "Get mean", 2, 0, 0, "hertz") == pytest.approx(known.frequencies[1].mean(), abs=10)
+    assert call(formant, "Get mean", 2, 0, 0, "hertz") == pytest.approx(
+        known.frequencies[1].mean(), abs=10
+    )
     assert np.isfinite(call([sound, formant], "Filter").values).all()
 
 
 def test_silent_frames_hold_no_formants():
     formant = tvqcp.to_formant(np.pad(samples(), 8000), sr=16000, n_formants=4)
-    assert (call(formant, "Get number of formants", 10), call(formant, "Get number of formants", 100)) == (0, 4)
+    assert (
+        call(formant, "Get number of formants", 10),
+        call(formant, "Get number of formants", 100),
+    ) == (0, 4)
 
 
 def test_burgs_arguments_are_accepted_in_burgs_order():
-    assert error(tvqcp.from_formant(tvqcp.to_formant(speech().sound, 0, 5, 5000, 0.05, 50)), speech().track) < 10
+    assert (
+        error(
+            tvqcp.from_formant(tvqcp.to_formant(speech().sound, 0, 5, 5000, 0.05, 50)),
+            speech().track,
+        )
+        < 10
+    )
 
 
 def test_burgs_formant_becomes_a_track():
@@ -44,8 +60,13 @@ def test_burgs_formant_becomes_a_track():
 
 def test_a_track_without_bandwidths_is_announced_and_does_not_crash_praat():
     with pytest.warns(tvqcp.TvqcpWarning, match="bandwidth"):
-        formant = tvqcp.to_formant(tvqcp.Track(speech().track.times, speech().track.frequencies[:3]))
-    assert call(formant, "Track", 3, 550, 1650, 2750, 3850, 4950, 1, 1, 1).get_value_at_time(1, 0.5) > 0
+        formant = tvqcp.to_formant(
+            tvqcp.Track(speech().track.times, speech().track.frequencies[:3])
+        )
+    assert (
+        call(formant, "Track", 3, 550, 1650, 2750, 3850, 4950, 1, 1, 1).get_value_at_time(1, 0.5)
+        > 0
+    )
 
 
 @quiet
@@ -56,21 +77,33 @@ def test_tracks_with_gaps_go_through_parselmouth(seed):
 
 @pytest.mark.parametrize("rate", [8000, 16000])
 def test_the_path_of_a_formant_path_is_the_default_track(rate):
-    path, track = tvqcp.to_formant_path(speech("woman", sr=rate).sound), tvqcp.track(speech("woman", sr=rate).sound)
+    path, track = (
+        tvqcp.to_formant_path(speech("woman", sr=rate).sound),
+        tvqcp.track(speech("woman", sr=rate).sound),
+    )
     same_values(tvqcp.from_formant(call(path, "Extract Formant")), track)
     same_values(tvqcp.from_formant(path), track)
 
 
 def test_pre_emphasis_from_is_praats_corner_frequency():
     sound = speech().sound
-    found = tvqcp.from_formant(tvqcp.to_formant(sound, maximum_formant=5000, pre_emphasis_from=500, n_formants=4))
-    same_values(found, tvqcp.track(sound, maximum_formant=5000, pre_emphasis=np.exp(-2 * np.pi * 500 / 10000)))
+    found = tvqcp.from_formant(
+        tvqcp.to_formant(sound, maximum_formant=5000, pre_emphasis_from=500, n_formants=4)
+    )
+    same_values(
+        found,
+        tvqcp.track(sound, maximum_formant=5000, pre_emphasis=np.exp(-2 * np.pi * 500 / 10000)),
+    )
 
 
-@pytest.mark.parametrize("settings", [{"maximum_formant": 5000}, {"preset": "paper"}, {"bridge": 0.1, "jobs": 1}])
+@pytest.mark.parametrize(
+    "settings", [{"maximum_formant": 5000}, {"preset": "paper"}, {"bridge": 0.1, "jobs": 1}]
+)
 def test_a_formant_path_takes_the_settings_of_track(settings):
     sound = speech().sound
-    same_values(tvqcp.from_formant(tvqcp.to_formant_path(sound, **settings)), tvqcp.track(sound, **settings))
+    same_values(
+        tvqcp.from_formant(tvqcp.to_formant_path(sound, **settings)), tvqcp.track(sound, **settings)
+    )
 
 
 def test_the_stand_in_gives_as_many_formants_as_burg_would():

@@ -17,7 +17,9 @@ class Review:
 
     def start(self, *options):
         command = command_line("review", self.table, "--no-browser", *options)
-        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.process = subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+        )
         self.address = self.process.stdout.readline().strip()
         return self.address
 
@@ -37,8 +39,26 @@ def review(cli, tmp_path):
     (tmp_path / "sounds").mkdir()
     shutil.copy(ROOT / "examples" / "talk.wav", tmp_path / "sounds")
     grid = read_labels(ROOT / "examples" / "talk.TextGrid")
-    grid_file(tmp_path / "sounds" / "talk.TextGrid", *grid.tiers, tier("words", (0, 0.4, "<img src=x>"), end=grid.end))
-    assert cli("measure", "sounds", "--labels", "vowels", "--normalize", "lobanov", "-o", "v.csv", "-j", 1).status == 0
+    grid_file(
+        tmp_path / "sounds" / "talk.TextGrid",
+        *grid.tiers,
+        tier("words", (0, 0.4, "<img src=x>"), end=grid.end),
+    )
+    assert (
+        cli(
+            "measure",
+            "sounds",
+            "--labels",
+            "vowels",
+            "--normalize",
+            "lobanov",
+            "-o",
+            "v.csv",
+            "-j",
+            1,
+        ).status
+        == 0
+    )
     review = Review(tmp_path)
     yield review
     if review.process and review.process.returncode is None:

@@ -104,7 +104,7 @@ class World:
             self.spreadsheet = rows, list(self.changes)
 
     def save_spreadsheet(self, draw):
-        """The user deletes a row or excludes a vowel there, unless the page has changed it since."""
+        """The user deletes a row or excludes a vowel there, unless the page changed it since."""
         if not self.spreadsheet:
             return
         (rows, changes), self.spreadsheet = self.spreadsheet, None

@@ -65,7 +65,9 @@ def test_every_key_and_a_drag_reach_the_table(review, browser, cli):
     tab.choose("doubt", "all vowels")
     assert tab.text("left") == "12 of 12 left"
     for key, ending in (("Space", "around="), ("w", "word"), ("s", "sentence")):
-        with tab.page.expect_response(lambda response, ending=ending: response.url.endswith(ending)) as answer:
+        with tab.page.expect_response(
+            lambda response, ending=ending: response.url.endswith(ending)
+        ) as answer:
             tab.press(key)
         assert answer.value.ok
     first = tab.token
@@ -103,13 +105,32 @@ def test_every_key_and_a_drag_reach_the_table(review, browser, cli):
     table = wait_for(lambda: (review.rows()["review"] != "").sum() == 5 and [review.rows()])[0]
     kinds = table["review"][[first, accepted, excluded, typed, dragged]].tolist()
     assert kinds == ["corrected", "accepted", "excluded", "corrected", "corrected"]
-    assert table["F3"][first] == pytest.approx(offered, abs=2) and table["F1"][typed] == pytest.approx(444, abs=0.6)
-    assert table["F2"][dragged] == pytest.approx(start + 300, abs=25) and table["F1"][dragged] == before["F1"][dragged]
-    assert table["F2_measured"].equals(before["F2"]) and table["F2"][accepted] == before["F2"][accepted]
-    again = cli(
-        "measure", "sounds", "--labels", "vowels", "--normalize", "lobanov", "--review", review.decisions, "-j", 1
+    assert table["F3"][first] == pytest.approx(offered, abs=2) and table["F1"][
+        typed
+    ] == pytest.approx(444, abs=0.6)
+    assert (
+        table["F2"][dragged] == pytest.approx(start + 300, abs=25)
+        and table["F1"][dragged] == before["F1"][dragged]
     )
-    pandas.testing.assert_frame_equal(pandas.read_csv(review.table), pandas.read_csv(io.StringIO(again.out)))
+    assert (
+        table["F2_measured"].equals(before["F2"])
+        and table["F2"][accepted] == before["F2"][accepted]
+    )
+    again = cli(
+        "measure",
+        "sounds",
+        "--labels",
+        "vowels",
+        "--normalize",
+        "lobanov",
+        "--review",
+        review.decisions,
+        "-j",
+        1,
+    )
+    pandas.testing.assert_frame_equal(
+        pandas.read_csv(review.table), pandas.read_csv(io.StringIO(again.out))
+    )
 
 
 def test_two_tabs_and_a_killed_server_lose_nothing(review, browser):

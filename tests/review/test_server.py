@@ -21,15 +21,27 @@ def server(review):
 
 def ask(server, path, body=None, **headers):
     client = server.app.test_client()
-    return client.open(server.address + path, method="POST" if body else "GET", json=body, headers=headers)
+    return client.open(
+        server.address + path, method="POST" if body else "GET", json=body, headers=headers
+    )
 
 
 def test_only_our_own_page_is_answered_and_only_about_the_table(server, review):
     assert server.http.server_address[0] == "127.0.0.1" and ask(server, "").status_code == 200
     assert ask(server, "tokens", Host="other.example").status_code == 403
-    assert ask(server, "tokens/0", {"action": "exclude"}, Origin="http://other.example").status_code == 403
-    assert server.app.test_client().get(server.address.replace(server.secret, "wrong") + "tokens").status_code == 403
-    assert {ask(server, path).status_code for path in ("tokens/12/view", "..%2Fserver.py", "v.csv")} == {404}
+    assert (
+        ask(server, "tokens/0", {"action": "exclude"}, Origin="http://other.example").status_code
+        == 403
+    )
+    assert (
+        server.app.test_client()
+        .get(server.address.replace(server.secret, "wrong") + "tokens")
+        .status_code
+        == 403
+    )
+    assert {
+        ask(server, path).status_code for path in ("tokens/12/view", "..%2Fserver.py", "v.csv")
+    } == {404}
     assert not review.decisions.exists()
 
 
@@ -40,22 +52,43 @@ def test_a_full_disk_is_told_and_nothing_shows_as_done(server, review, monkeypat
     ask(server, "tokens/0", {"action": "exclude"})
     monkeypatch.setattr(os, "fsync", full)
     assert "No space left" in ask(server, "tokens/1", {"action": "exclude"}).json["error"]
-    assert list(ask(server, "tokens").json["state"]["decided"]) == ["0"] and review.decided() == ["excluded"]
+    assert list(ask(server, "tokens").json["state"]["decided"]) == ["0"] and review.decided() == [
+        "excluded"
+    ]
 
 
-def test_rows_saved_from_a_spreadsheet_meanwhile_are_kept_and_a_stray_one_is_reported(server, review):
-    review.decisions.write_text("file;tier;time;decision;note\ntalk;;0,25;excluded;cough\ngone;;1;accepted;\n")
+def test_rows_saved_from_a_spreadsheet_meanwhile_are_kept_and_a_stray_one_is_reported(
+    server, review
+):
+    review.decisions.write_text(
+        "file;tier;time;decision;note\ntalk;;0,25;excluded;cough\ngone;;1;accepted;\n"
+    )
     state = ask(server, "tokens/3", {"action": "accept"}).json["state"]
     assert set(state["decided"]) == {"0", "3"} and "gone at 1.000 s" in state["note"]
-    assert review.decided() == ["excluded", "accepted", "accepted"] and "cough" in review.decisions.read_text("utf-8")
+    assert review.decided() == [
+        "excluded",
+        "accepted",
+        "accepted",
+    ] and "cough" in review.decisions.read_text("utf-8")
 
 
-@pytest.mark.parametrize("options", ["--points=0.2,0.8 --wide", "--bins=3", "--dct=3", "--full-track", "--find=all"])
+@pytest.mark.parametrize(
+    "options", ["--points=0.2,0.8 --wide", "--bins=3", "--dct=3", "--full-track", "--find=all"]
+)
 @pytest.mark.parametrize("name", ["w.csv", "w.xlsx"])
 def test_any_table_follows_its_decisions_as_measure_would_write_it(review, cli, name, options):
     from tvqcp_praat.vowels.table_files import read_vowel_table
 
-    command = "measure", "sounds", *options.split(), *["--labels=vowels"] * ("find" not in options), "-j", 1, "-o", name
+    command = (
+        "measure",
+        "sounds",
+        *options.split(),
+        *["--labels=vowels"] * ("find" not in options),
+        "-j",
+        1,
+        "-o",
+        name,
+    )
     cli(*command)
     session = Session(review.folder / name)
     session.decide(0, {"action": "move", "formant": 2, "handle": 0, "hertz": 1900})
@@ -86,7 +119,10 @@ def test_a_table_whose_decisions_have_gone_is_left_as_it_is(server, review, cli)
     ask(server, "tokens/0", {"action": "exclude"})
     server.session.keep_up(at_once=True)
     review.decisions.unlink()
-    assert "v.review.csv; put that back" in cli("review", review.table).err and review.rows()["review"][0] == "excluded"
+    assert (
+        "v.review.csv; put that back" in cli("review", review.table).err
+        and review.rows()["review"][0] == "excluded"
+    )
 
 
 def test_a_workbook_keeps_the_users_numbers_dates_formulas_and_sheets(review, cli):
@@ -112,7 +148,9 @@ def test_an_undo_leaves_a_later_decision_and_a_stale_page_decides_nothing(server
     step = ask(server, "tokens/0", {"action": "accept", "seen": ""}).json["step"]
     ask(server, "tokens/0", {"action": "move", "formant": 2, "handle": 0, "hertz": 1700})
     assert "decided again" in ask(server, f"undo/{step}", {"generation": 0}).json["error"]
-    assert "decided again" in ask(server, "tokens/0", {"action": "exclude", "seen": ""}).json["error"]
+    assert (
+        "decided again" in ask(server, "tokens/0", {"action": "exclude", "seen": ""}).json["error"]
+    )
     cli("measure", "sounds", "--labels", "IY.", "-o", "v.csv", "-j", 1)
     refusal = ask(server, "tokens/0", {"action": "exclude", "generation": 0})
     assert "measured again" in refusal.json["error"] and review.decided() == ["corrected"]

@@ -28,7 +28,9 @@ from tvqcp_praat.speakers.paths import Template, speakers_by_name
 )
 def test_files_pair_across_folders_only_in_parallel_trees(sounds, grids, pairs):
     with collected_notices():
-        found = pair_by_name(*(by_name([Path(name) for name in names.split()], "") for names in (sounds, grids)))
+        found = pair_by_name(
+            *(by_name([Path(name) for name in names.split()], "") for names in (sounds, grids))
+        )
     assert {a[0].as_posix(): b[0].as_posix() for a, b in found.pairs} == pairs
     assert len(found.unpaired) == len(f"{sounds} {grids}".split()) - 2 * len(pairs)
 
@@ -52,7 +54,11 @@ def test_the_speaker_is_guessed_from_the_name(names, speakers):
     [
         ("{speaker}_{label}.wav", "/x/Zoë_iː", {"speaker": "Zoë", "label": "iː"}),
         ("{speaker}_{label}", "/x/a_b_c", None),
-        ("{group}/{speaker:3}{label}", "/x/kids/b01ae", {"group": "kids", "speaker": "b01", "label": "ae"}),
+        (
+            "{group}/{speaker:3}{label}",
+            "/x/kids/b01ae",
+            {"group": "kids", "speaker": "b01", "label": "ae"},
+        ),
         ("*-{label} (+)", "/x/any-thing-u (+)", {"label": "u"}),
     ],
 )
@@ -63,8 +69,13 @@ def test_a_template_reads_a_name_or_refuses_it(template, name, fields):
 def test_an_aligners_second_tree_wins_over_the_transcripts_and_two_first_speakers_are_two(tmp_path):
     for name in ("ann", "bob"):
         wav(tmp_path / "corpus" / name / "1.wav")
-        grid_file(tmp_path / "corpus" / name / "1.TextGrid", tier("Speaker 1", (0, 1, "a sentence")))
-        grid_file(tmp_path / "aligned" / name / "1.TextGrid", tier("Speaker 1 - phones", (0.2, 0.4, "AA1")))
+        grid_file(
+            tmp_path / "corpus" / name / "1.TextGrid", tier("Speaker 1", (0, 1, "a sentence"))
+        )
+        grid_file(
+            tmp_path / "aligned" / name / "1.TextGrid",
+            tier("Speaker 1 - phones", (0.2, 0.4, "AA1")),
+        )
     for folder, grids in ((tmp_path / "corpus", tmp_path / "aligned"), (tmp_path, None)):
         table = tvqcp.measure_folder(folder, grids=grids, labels="vowels", jobs=1)
         assert table["speaker"].tolist() == ["ann/Speaker 1", "bob/Speaker 1"]
@@ -82,13 +93,19 @@ def test_the_alphabet_is_one_for_the_whole_corpus(cli, tmp_path):
 
 def test_each_speaker_is_measured_on_their_own_channel(tmp_path):
     path = wav(tmp_path / "d.wav", np.transpose([samples("man"), samples("child")]))
-    grid_file(tmp_path / "d.TextGrid", *(tier(f"{name} - phones", (0.4, 0.6, "a")) for name in "AB"))
+    grid_file(
+        tmp_path / "d.TextGrid", *(tier(f"{name} - phones", (0.4, 0.6, "a")) for name in "AB")
+    )
     with pytest.warns(tvqcp.TvqcpWarning, match="channels (differ|hold different)"):
         tvqcp.measure(path)
-    (tmp_path / "s.csv").write_text("file,tier,speaker,channel,Age\nd,A,Al,1,40\nd.wav,B - phones,Bo,right,9\n")
+    (tmp_path / "s.csv").write_text(
+        "file,tier,speaker,channel,Age\nd,A,Al,1,40\nd.wav,B - phones,Bo,right,9\n"
+    )
     table = tvqcp.measure(path, speakers=tmp_path / "s.csv")
     assert table[["speaker", "Age", "doubt"]].values.tolist() == [["Al", 40, ""], ["Bo", 9, ""]]
-    assert table["F2"].tolist() == pytest.approx([speech(v).track.at([0.5])[1, 0] for v in ("man", "child")], abs=20)
+    assert table["F2"].tolist() == pytest.approx(
+        [speech(v).track.at([0.5])[1, 0] for v in ("man", "child")], abs=20
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
@@ -102,12 +119,19 @@ def test_each_speaker_is_measured_on_their_own_channel(tmp_path):
 )
 def test_the_list_of_speakers_reads_alike_however_it_was_saved(tmp_path, text, encoding):
     (tmp_path / "s.csv").write_bytes(text.encode(encoding))
-    assert read_speakers(tmp_path / "s.csv", ["x/007"]) == ({"x/007": [Entry("", "Zoë", 2, {})]}, {})
+    assert read_speakers(tmp_path / "s.csv", ["x/007"]) == (
+        {"x/007": [Entry("", "Zoë", 2, {})]},
+        {},
+    )
 
 
 @pytest.mark.parametrize(
     ("rows", "message"),
-    [("1,Al", "may mean a/1, b/1"), ("a/1,Al\na/1,Bo", "line 3 contradicts"), ("a/1,", "line 2 lacks")],
+    [
+        ("1,Al", "may mean a/1, b/1"),
+        ("a/1,Al\na/1,Bo", "line 3 contradicts"),
+        ("a/1,", "line 2 lacks"),
+    ],
 )
 def test_an_unclear_list_of_speakers_says_why(tmp_path, rows, message):
     (tmp_path / "s.csv").write_text(f"file,speaker\n{rows}\n")

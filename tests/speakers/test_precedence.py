@@ -52,7 +52,8 @@ def test_a_name_with_decomposed_accents_is_the_same_speaker(tmp_path, pattern):
 
 
 @pytest.mark.parametrize(
-    ("phones", "words", "options"), [("ph", "wd", {}), ("laut", "lex", {"tier": "laut@.*", "word_tier": "lex@.*"})]
+    ("phones", "words", "options"),
+    [("ph", "wd", {}), ("laut", "lex", {"tier": "laut@.*", "word_tier": "lex@.*"})],
 )
 def test_what_follows_an_at_sign_is_the_speaker(tmp_path, phones, words, options):
     tiers = [tier(f"{phones}@{name}", (0.2, 0.4, "a")) for name in "AB"]

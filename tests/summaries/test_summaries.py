@@ -5,29 +5,57 @@ from support import flat_track, grid_file, tier
 
 import tvqcp_praat as tvqcp
 
-SQUARE = {"IY1": (300, 2300), "AE1": (800, 1900), "AA1": (800, 1200), "UW1": (300, 900), "AH1": (550, 1575)}
+SQUARE = {
+    "IY1": (300, 2300),
+    "AE1": (800, 1900),
+    "AA1": (800, 1200),
+    "UW1": (300, 900),
+    "AH1": (550, 1575),
+}
 
 
 def table(vowels=SQUARE):
-    rows = [("Ann", label, f1 + d, f2, False, "") for label, (f1, f2) in vowels.items() for d in (-10, -10, 20)]
+    rows = [
+        ("Ann", label, f1 + d, f2, False, "")
+        for label, (f1, f2) in vowels.items()
+        for d in (-10, -10, 20)
+    ]
     rows += [("Ann", "IY0", 900, 900, True, ""), ("Ann", "IY0", 100, 100, True, "excluded")]
     return pandas.DataFrame(rows, columns=["speaker", "label", "F1", "F2", "doubtful", "review"])
 
 
 def test_a_summary_counts_what_it_leaves_out():
     row = tvqcp.summarize(table(), merge_stress=True).set_index("label").loc["IY"]
-    assert row[["n", "n_doubtful", "n_excluded", "F1_mean", "F1_median"]].tolist() == [3, 1, 1, 300, 290]
+    assert row[["n", "n_doubtful", "n_excluded", "F1_mean", "F1_median"]].tolist() == [
+        3,
+        1,
+        1,
+        300,
+        290,
+    ]
     assert row["F1_sd"] == pytest.approx(300**0.5) and len(tvqcp.summarize(table())) == 6
-    assert tvqcp.summarize(table(), merge_stress=True, keep_doubtful=True).set_index("label")["F1_mean"]["IY"] == 450
+    assert (
+        tvqcp.summarize(table(), merge_stress=True, keep_doubtful=True).set_index("label")[
+            "F1_mean"
+        ]["IY"]
+        == 450
+    )
 
 
 def test_the_vowel_space_is_what_geometry_gives():
     [space] = tvqcp.vowel_space(table()).to_dict("records")
-    assert (space["triangle_area"], space["quadrilateral_area"]) == (1400 * 500 / 2, (1400 + 700) / 2 * 500)
+    assert (space["triangle_area"], space["quadrilateral_area"]) == (
+        1400 * 500 / 2,
+        (1400 + 700) / 2 * 500,
+    )
     assert space["hull_area"] == pytest.approx(space["quadrilateral_area"])
-    assert space["fcr"] == pytest.approx((900 + 1200 + 300 + 300) / (2300 + 800)) == 1 / space["vai"]
+    assert (
+        space["fcr"] == pytest.approx((900 + 1200 + 300 + 300) / (2300 + 800)) == 1 / space["vai"]
+    )
     tokens = table()[:15]
-    assert space["mean_distance"] == pytest.approx(np.hypot(tokens["F1"] - 550, tokens["F2"] - 1575).mean())
+    assert space["mean_distance"] == pytest.approx(
+        np.hypot(tokens["F1"] - 550, tokens["F2"] - 1575).mean()
+    )
 
 
 def test_a_missing_corner_gives_an_empty_cell_and_corners_can_be_named():
@@ -40,9 +68,13 @@ def test_a_missing_corner_gives_an_empty_cell_and_corners_can_be_named():
 
 @pytest.mark.parametrize("name", ["v.csv", "v.tsv", "v.xlsx", "v.Table"])
 @pytest.mark.parametrize("way", ["--points=0.2,0.5,0.8", "--bins=3", "--dct=2"])
-def test_each_token_counts_once_by_its_middle_from_any_file_and_labels_stay_text(cli, tmp_path, name, way):
+def test_each_token_counts_once_by_its_middle_from_any_file_and_labels_stay_text(
+    cli, tmp_path, name, way
+):
     tvqcp.write(flat_track(), tmp_path / "a.npz")
-    grid_file(tmp_path / "a.TextGrid", tier("phones", (0, 0.3, "2"), (0.3, 0.6, "NA"), (0.6, 0.9, "2")))
+    grid_file(
+        tmp_path / "a.TextGrid", tier("phones", (0, 0.3, "2"), (0.3, 0.6, "NA"), (0.6, 0.9, "2"))
+    )
     for wide in ([], ["--wide"]):
         assert cli("measure", "a.npz", way, "-o", name, *wide).status == 0
         found = tvqcp.summarize(tmp_path / name)
@@ -57,7 +89,9 @@ def sessions():
 
 
 def test_any_column_keeps_groups_apart_and_chooses_rows():
-    means = tvqcp.summarize(sessions(), by="Session", only={"label": ["IY", "UW1"], "speaker": "ann"})
+    means = tvqcp.summarize(
+        sessions(), by="Session", only={"label": ["IY", "UW1"], "speaker": "ann"}
+    )
     own = means.query("label == 'IY1'").set_index("session")["F2_mean"]
     assert own.to_dict() == pytest.approx({"before": 2300, "after": 2530}) and len(means) == 6
     areas = tvqcp.vowel_space(sessions(), by=["session"], only="speaker=Ann")

@@ -20,7 +20,10 @@ KINDS = {
         "file,time,decision,F1\na,0.25,corrected,300.5\n",
         lambda path: [(one.time, one.kind, one.values) for one in read_decisions(path).rows],
     ),
-    "track": ("time,F1,voiced\n0.01,300.5,TRUE\n0.02,310.5,TRUE\n", lambda path: tvqcp.read(path).frequencies.tolist()),
+    "track": (
+        "time,F1,voiced\n0.01,300.5,TRUE\n0.02,310.5,TRUE\n",
+        lambda path: tvqcp.read(path).frequencies.tolist(),
+    ),
 }
 
 
@@ -80,7 +83,9 @@ def test_what_a_hand_added_to_a_vowel_table_enters_no_mean(cli, tmp_path):
 
 def test_numbers_and_dates_of_the_speakers_keep_their_kind(cli, tmp_path):
     grid_file(wav(tmp_path / "a.wav").with_suffix(".TextGrid"))
-    (tmp_path / "s.csv").write_text("file;speaker;age;top;code;day\na;Ann;7,5;5.500;007;2024-03-05\n")
+    (tmp_path / "s.csv").write_text(
+        "file;speaker;age;top;code;day\na;Ann;7,5;5.500;007;2024-03-05\n"
+    )
     assert cli("measure", "a.wav", "--speakers", "s.csv", "-o", "v.xlsx").status == 0
     row = list(openpyxl.load_workbook("v.xlsx").active.values)[1]
     assert row[-4:] == (7.5, 5500, "007", datetime.datetime(2024, 3, 5))
@@ -99,6 +104,8 @@ def test_our_own_table_reads_back_as_it_was_measured(cli, tmp_path, suffix, way)
     tvqcp.write(flat_track(), tmp_path / "a.npz")
     grid_file(tmp_path / "a.TextGrid")
     assert cli("measure", "a.npz", *way, "-o", f"v{suffix}").status == 0
-    options = {"points": [0.125, 0.8], "wide": True} if "--wide" in way else {"dct": 3, "bark": True}
+    options = (
+        {"points": [0.125, 0.8], "wide": True} if "--wide" in way else {"dct": 3, "bark": True}
+    )
     expected = tvqcp.measure(tmp_path / "a.npz", **options)
     pandas.testing.assert_frame_equal(read_vowel_table(f"v{suffix}"), expected, check_dtype=False)

@@ -7,7 +7,22 @@ import pytest
 from tvqcp_praat import TvqcpWarning
 from tvqcp_praat.tables.writing import write_table
 
-PHONETIC = ["@", "@U", "@:", "{", "-", "+", "=", "-ing", "æː", 'a"b', "a,b", "two\nlines", "@`", "3:"]
+PHONETIC = [
+    "@",
+    "@U",
+    "@:",
+    "{",
+    "-",
+    "+",
+    "=",
+    "-ing",
+    "æː",
+    'a"b',
+    "a,b",
+    "two\nlines",
+    "@`",
+    "3:",
+]
 FORMULAS = ["=1+1", '=HYPERLINK("x")', "@SUM(A1)", "+cmd|' /C calc'!A0", "-2+3", "\t=A1"]
 
 
@@ -27,9 +42,13 @@ def test_phonetic_labels_reach_r_unchanged():
 
 def test_a_formula_is_guarded_with_a_notice():
     with pytest.warns(TvqcpWarning, match="formula"):
-        assert [row[0] for row in rows(written(".csv", FORMULAS))] == ["'" + label for label in FORMULAS]
+        assert [row[0] for row in rows(written(".csv", FORMULAS))] == [
+            "'" + label for label in FORMULAS
+        ]
 
 
 def test_a_workbook_stores_every_label_as_a_string():
     sheet = openpyxl.load_workbook(io.BytesIO(written(".xlsx", PHONETIC + FORMULAS))).active
-    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [(text, "s") for text in PHONETIC + FORMULAS]
+    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [
+        (text, "s") for text in PHONETIC + FORMULAS
+    ]

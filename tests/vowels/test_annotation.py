@@ -2,7 +2,16 @@ import numpy as np
 import parselmouth
 import textgrid
 from parselmouth.praat import call
-from support import SHARED, grid_file, needs_praat, needs_shared, praat_string, run_praat, samples, tier
+from support import (
+    SHARED,
+    grid_file,
+    needs_praat,
+    needs_shared,
+    praat_string,
+    run_praat,
+    samples,
+    tier,
+)
 
 import tvqcp_praat as tvqcp
 from tvqcp_praat.inputs import open_labels
@@ -28,7 +37,10 @@ def test_tiers_are_added_below_the_users_own(tmp_path):
     assert isinstance(result, parselmouth.TextGrid) and call(own, "Get number of tiers") == 2
     *kept, points, values, voicing, doubtful = open_labels(result).grid.tiers
     assert kept == open_labels(path).grid.tiers
-    assert [item.text for item in points.items] == ["F1=550 F2=1750 F3=2500", "F1=580 F2=1700 F3=2500"]
+    assert [item.text for item in points.items] == [
+        "F1=550 F2=1750 F3=2500",
+        "F1=580 F2=1700 F3=2500",
+    ]
     assert labelled(values)[0][:2] == (0.4, 0.8) and labelled(values)[0].text.startswith("F1=580")
     assert (labelled(voicing), labelled(doubtful)) == (
         [(0, 0.595, "voiced")],
@@ -37,8 +49,17 @@ def test_tiers_are_added_below_the_users_own(tmp_path):
 
 
 def test_the_textgrid_packages_object_comes_back_as_one(tmp_path):
-    result = tvqcp.annotate(TRACK, textgrid.TextGrid.fromFile(grid_file(tmp_path / "a.TextGrid")), labels="vowels")
-    assert result.getNames() == ["words", "phones", "phones points", "phones formants", "voicing", "doubtful"]
+    result = tvqcp.annotate(
+        TRACK, textgrid.TextGrid.fromFile(grid_file(tmp_path / "a.TextGrid")), labels="vowels"
+    )
+    assert result.getNames() == [
+        "words",
+        "phones",
+        "phones points",
+        "phones formants",
+        "voicing",
+        "doubtful",
+    ]
     result.write(tmp_path / "b.TextGrid")
     assert call(parselmouth.read(str(tmp_path / "b.TextGrid")), "Get number of points", 3) == 2
 
@@ -53,8 +74,17 @@ def test_with_no_textgrid_the_voiced_stretches_are_measured():
 @needs_praat
 def test_praat_opens_the_annotated_interview(cli, tmp_path):
     talk = SHARED / "data" / "interview" / "KY25A_1"
-    arguments = talk.with_suffix(".wav"), talk.with_suffix(".TextGrid"), "--labels", "vowels", "-o", "a.TextGrid"
+    arguments = (
+        talk.with_suffix(".wav"),
+        talk.with_suffix(".TextGrid"),
+        "--labels",
+        "vowels",
+        "-o",
+        "a.TextGrid",
+    )
     assert cli("annotate", *arguments).status == 0
     script = "a = Get number of points: 5\nb = Get number of points: 7\nwriteInfo: a + b"
-    result = run_praat(f"Read from file: {praat_string(tmp_path / 'a.TextGrid')}\n{script}", tmp_path / "home")
+    result = run_praat(
+        f"Read from file: {praat_string(tmp_path / 'a.TextGrid')}\n{script}", tmp_path / "home"
+    )
     assert result.stdout.strip() == "76"

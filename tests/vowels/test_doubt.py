@@ -11,7 +11,10 @@ WIDTHS = np.full(USUAL.shape, 90.0)
 
 @pytest.fixture
 def grid(tmp_path):
-    return grid_file(tmp_path / "a.TextGrid", tier("phones", *((n / 5, n / 5 + 0.19, "a") for n in range(10)), end=2))
+    return grid_file(
+        tmp_path / "a.TextGrid",
+        tier("phones", *((n / 5, n / 5 + 0.19, "a") for n in range(10)), end=2),
+    )
 
 
 def changed(values, formant, token, value):
@@ -23,7 +26,10 @@ def changed(values, formant, token, value):
 def test_a_doubt_names_the_formant_and_check_formants_leaves_f3_out(grid):
     track = tvqcp.Track(TIMES, changed(USUAL, 2, 1, 540), changed(WIDTHS, 3, 4, 2900))
     table = tvqcp.measure(track, grid)
-    assert table["doubt"][table["doubtful"]].to_dict() == {1: "F1, F2 merged with its neighbour", 4: "F3 weak"}
+    assert table["doubt"][table["doubtful"]].to_dict() == {
+        1: "F1, F2 merged with its neighbour",
+        4: "F3 weak",
+    }
     assert tvqcp.measure(track, grid, check_formants=2).query("doubtful").index.tolist() == [1]
 
 

@@ -11,8 +11,12 @@ VOWELS = {"i": (300, 2250, 2950), "a": (750, 1200, 2500), "u": (330, 900, 2300)}
 
 def word(vowel, phonation="modal", f0=120, duration=0.3):
     """A murmur, the vowel from 0.3 s on, and a murmur again, between pauses."""
-    murmur = tvqcp.synthesize([250, 1100, 2400], [50, 500, 600], f0=f0, duration=0.15).sound.values[0]
-    held = tvqcp.synthesize([*VOWELS[vowel], 3500, 4500], f0=f0, phonation=phonation, duration=duration).sound.values[0]
+    murmur = tvqcp.synthesize([250, 1100, 2400], [50, 500, 600], f0=f0, duration=0.15).sound.values[
+        0
+    ]
+    held = tvqcp.synthesize(
+        [*VOWELS[vowel], 3500, 4500], f0=f0, phonation=phonation, duration=duration
+    ).sound.values[0]
     joined = np.pad(np.concatenate([0.2 * murmur, held, 0.2 * murmur]), 2400)
     return joined + 2e-4 * np.random.default_rng(0).normal(size=len(joined))
 
@@ -35,11 +39,24 @@ def test_a_folder_without_labels_goes_to_a_table_to_grids_and_to_a_vowel_space(c
         wav(tmp_path / "c" / f"Ann_{vowel}_1.wav", word(vowel))
     wav(tmp_path / "c" / "Ann_e_2.wav", 0.01 * np.random.default_rng(0).normal(size=8000))
     wav(tmp_path / "c" / "notes.wav")
-    options = "--find", "one", "--names", "{speaker}_{label}_{take}", "--save-grids", "grids", "-j", 1
+    options = (
+        "--find",
+        "one",
+        "--names",
+        "{speaker}_{label}_{take}",
+        "--save-grids",
+        "grids",
+        "-j",
+        1,
+    )
     result = cli("measure", "c", *options, "-o", "v.csv")
     assert result.status == 1 and "notes.wav: its name does not fit" in result.err
     table = pandas.read_csv("v.csv").set_index("label")
-    assert table.loc["e", ["reason", "take", "doubtful"]].tolist() == ["no vowel was found", 2, True]
+    assert table.loc["e", ["reason", "take", "doubtful"]].tolist() == [
+        "no vowel was found",
+        2,
+        True,
+    ]
     cli("measure", "c", "grids", "-o", "again.csv", "-j", 1)
     assert (
         pandas.read_csv("again.csv")[["interval", "F2"]].values.tolist()
@@ -52,5 +69,7 @@ def test_a_folder_without_labels_goes_to_a_table_to_grids_and_to_a_vowel_space(c
 @needs_shared
 @pytest.mark.filterwarnings("ignore::tvqcp_praat.TvqcpWarning")
 def test_the_middles_of_real_words_are_found():
-    offsets = [finding.offset_of_middle(one) for one in truth.load(SHARED / "data" / "hillenbrand")[::5]]
+    offsets = [
+        finding.offset_of_middle(one) for one in truth.load(SHARED / "data" / "hillenbrand")[::5]
+    ]
     assert np.mean(np.abs(offsets) <= 0.025) >= 0.98

@@ -11,7 +11,9 @@ def doubt_of_ann(folder, bo, bos_end=1.9):
     sound = np.concatenate([ann, ann, silence]) + np.concatenate([silence, bo, samples("man")])
     anns = tier("Ann - phones", (0.1, 0.9, "a"), (1.4, 1.6, "a"), end=3)
     bos = tier("Bo - phones", (1.1, bos_end, "a"), (2.1, 2.9, "a"), end=3)
-    table = tvqcp.measure(wav(folder / "a.wav", sound / 2), grid_file(folder / "a.TextGrid", anns, bos))
+    table = tvqcp.measure(
+        wav(folder / "a.wav", sound / 2), grid_file(folder / "a.TextGrid", anns, bos)
+    )
     assert table["overlap"].tolist() == [False, True, True, False]
     return table["doubt"].tolist()[1:3]
 

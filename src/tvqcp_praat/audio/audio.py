@@ -48,7 +48,10 @@ class Audio:
 
     def on_clock(self, clock: str) -> Audio:
         if self.clocks and clock == "auto":
-            inform(f"{self.name}: this MP3 was put on Praat's clock; for other programs' say --mp3-clock gapless")
+            inform(
+                f"{self.name}: this MP3 was put on Praat's clock; "
+                "for other programs' say --mp3-clock gapless"
+            )
         return self.clocks.get(clock, self)
 
     def channels_for(self, channel: int | None) -> list[int]:
@@ -56,7 +59,9 @@ class Audio:
         if channel is None:
             return self.choice.taken if self._turns is None else self.choice.speech
         if channel > self.channels:
-            raise TvqcpError(f"{self.name}: there is no channel {channel}; choose from 1 to {self.channels}")
+            raise TvqcpError(
+                f"{self.name}: there is no channel {channel}; choose from 1 to {self.channels}"
+            )
         return [channel - 1]
 
     def mixed(self, chunk: Array, position: int, channel: int | None) -> Array:
@@ -79,7 +84,8 @@ class Audio:
             if not np.isfinite(mono).all():
                 time = self.start + (position + np.argmin(np.isfinite(mono))) / self.rate
                 raise TvqcpError(
-                    f"{self.name}: a sample at {time:.3f} s is NaN or infinite; repair or cut out that stretch"
+                    f"{self.name}: a sample at {time:.3f} s is NaN or infinite; "
+                    "repair or cut out that stretch"
                 )
             position += len(mono)
             yield mono

@@ -38,7 +38,9 @@ def open_file(path: PathLike, header: bytes) -> Audio:
         raise TvqcpError(f"{path}: this Sphere file is compressed; unpack it with sph2pipe")
     if found := probe(Part(path)):
         return _from_container(Part(path), found)
-    raise TvqcpError(f"{path}: not audio that can be read, or its header is damaged; save it as WAV")
+    raise TvqcpError(
+        f"{path}: not audio that can be read, or its header is damaged; save it as WAV"
+    )
 
 
 def _from_sndfile(path: PathLike, header: bytes) -> Audio | None:
@@ -78,7 +80,10 @@ def _pieces_after(path: PathLike, reached: float) -> Iterator[Piece]:
 
 
 def _from_container(part: Part, found: Container) -> Audio:
-    tracks = [(partial(decoded_pieces, part, track.place, found.origin), track.channels) for track in found.tracks]
+    tracks = []
+    for track in found.tracks:
+        decode = partial(decoded_pieces, part, track.place, found.origin)
+        tracks.append((decode, track.channels))
     # A header's length includes the codec's padding, or is that of the picture.
     least = 0.97 * found.duration - 0.1
     return _on_timeline(part.path, found.tracks[0].rate, found.duration, tracks, least)
@@ -143,7 +148,7 @@ def _on_timeline(
     """Each of `tracks` has its number of channels. A file shorter than `least` is cut short."""
     counts = [channels for _, channels in tracks]
     by_track = [set[Fault]() for _ in tracks]
-    by_channel = [faults for faults, count in zip(by_track, counts, strict=True) for _ in range(count)]
+    by_channel = [by_track[index] for index, count in enumerate(counts) for _ in range(count)]
 
     def read() -> Iterator[Array]:
         timelines = [
@@ -158,7 +163,10 @@ def _on_timeline(
         if count and count / rate < least and (least == _CUT or not is_joined):
             for faults in by_track:  # the last packet, cut in two, is no fault of its own
                 faults -= {fault for fault in faults if fault.end > (count - 1) / rate}
-            warn(f"{path}: the file is cut short or damaged; it was read as far as {count / rate:.3f} s")
+            warn(
+                f"{path}: the file is cut short or damaged; "
+                f"it was read as far as {count / rate:.3f} s"
+            )
 
     faults = dict(enumerate(by_channel))
     return Audio(str(path), rate, 0.0, duration, sum(counts), read, None, {}, len(tracks), faults)

@@ -132,7 +132,8 @@ def _holds_speech(channel: int, rise: Array, heard: _Heard) -> bool:
 
 def _is_same_sound(heard: _Heard, first: int, second: int) -> bool:
     shared = np.abs(heard.cross[first, second]).sum()
-    possible = np.sqrt(np.abs(heard.cross[first, first]) * np.abs(heard.cross[second, second])).sum()
+    first_power, second_power = (np.abs(heard.cross[one, one]) for one in (first, second))
+    possible = np.sqrt(first_power * second_power).sum()
     if shared**2 >= _COHERENT * possible**2:
         return True
     amplitudes = np.sqrt(heard.levels[[first, second]])

@@ -73,7 +73,8 @@ def probe(part: Part) -> Container | None:
         moving = [one for one in pictures if not one.disposition & one.disposition.attached_pic]
         starts = [one.start for one in tracks] + [one.start_time * one.time_base for one in moving]
         origin = float(min(starts))
-        duration = max(_duration(container, streams[one.place], one.start - origin) for one in tracks)
+        ends = [_duration(container, streams[one.place], one.start - origin) for one in tracks]
+        duration = max(ends)
         return Container(tracks, origin, duration, container.format.name == "mp3")
     return None
 
@@ -119,14 +120,17 @@ class _Decoder:
             form = frame.format.name, frame.layout.name, frame.sample_rate
             if form not in self._converters:
                 self._converters[form] = av.AudioResampler("fltp", frame.layout, frame.sample_rate)
-            samples = np.hstack([one.to_ndarray() for one in self._converters[form].resample(frame)])
+            converted = self._converters[form].resample(frame)
+            samples = np.hstack([one.to_ndarray() for one in converted])
         else:
             samples = frame.to_ndarray()
         self.last = Piece(samples, frame.sample_rate, time)
         return self.last
 
 
-def _counted(frames: list[Any] | None, counter: FrameCounter, packet: Any, decoder: _Decoder) -> Iterator[Piece]:
+def _counted(
+    frames: list[Any] | None, counter: FrameCounter, packet: Any, decoder: _Decoder
+) -> Iterator[Piece]:
     """For a stream with no time stamps, where only the bytes show how much is lost."""
     count, is_damaged = counter.frames_up_to(packet)
     n_lost = count - 1 + (frames is None)

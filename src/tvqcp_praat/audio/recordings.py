@@ -30,7 +30,9 @@ def open_audio(source: Any, sr: float | None = None) -> Audio:
     elif isinstance(source, np.ndarray | list | tuple) or hasattr(source, "__array__"):
         audio = _from_array(source, sr)
     else:
-        raise TvqcpError(f"cannot analyse a {type(source).__name__}; give a path, a Sound, or an array with sr=")
+        raise TvqcpError(
+            f"cannot analyse a {type(source).__name__}; give a path, a Sound, or an array with sr="
+        )
     if sr is not None and abs(sr - audio.rate) > 0.5:
         raise TvqcpError(f"{audio.name}: its rate is {audio.rate:g} Hz, not sr={sr}; leave sr out")
     if not _RATE_LIMITS[0] <= audio.rate <= _RATE_LIMITS[1]:
@@ -46,10 +48,16 @@ def _from_array(source: Any, sr: float | None) -> Audio:
         raise TvqcpError("an array of samples has no sampling rate; give it as sr=")
     samples = np.asarray(source)
     if samples.dtype.kind not in "fiu" or samples.ndim not in (1, 2):
-        raise TvqcpError("the array is not audio; give real numbers of shape (n_samples,) or (n_channels, n_samples)")
+        raise TvqcpError(
+            "the array is not audio; "
+            "give real numbers of shape (n_samples,) or (n_channels, n_samples)"
+        )
     if samples.ndim == 2 and len(samples) > samples.shape[1] > 0:
-        raise TvqcpError(f"the array's shape is {samples.shape}, but time goes on the last axis; give y.T")
-    return _from_samples("the array", np.atleast_2d(samples), check_number("sr", sr, *_RATE_LIMITS), 0.0)
+        raise TvqcpError(
+            f"the array's shape is {samples.shape}, but time goes on the last axis; give y.T"
+        )
+    rate = check_number("sr", sr, *_RATE_LIMITS)
+    return _from_samples("the array", np.atleast_2d(samples), rate, 0.0)
 
 
 def _from_samples(name: str, samples: Array, rate: float, start: float) -> Audio:
@@ -67,7 +75,9 @@ def _from_samples(name: str, samples: Array, rate: float, start: float) -> Audio
 
 def _from_file(path: PathLike) -> Audio:
     if not existing_file(path).is_file():
-        raise TvqcpError(f"{path}: a pipe or a device cannot be read twice; save the recording as a file")
+        raise TvqcpError(
+            f"{path}: a pipe or a device cannot be read twice; save the recording as a file"
+        )
     header = read_bytes(path, 1024)
     if header.startswith(b"ooBinaryFile\x07Sound 2"):
         return _from_praat_file(path)
@@ -80,8 +90,12 @@ def _from_praat_file(path: PathLike) -> Audio:
     offset = 20 + layout.itemsize
     size = os.path.getsize(path)
     header = read_bytes(path, offset).ljust(offset, b"\0")
-    start, _, count, step, _, _, _, channels, _, _ = np.frombuffer(header, layout, 1, 20)[0].tolist()
+    numbers = np.frombuffer(header, layout, 1, 20)[0].tolist()
+    start, _, count, step, _, _, _, channels, _, _ = numbers
     if count < 1 or channels < 1 or not step > 0 or size < offset + 8 * count * channels:
-        raise TvqcpError(f"{path}: this Praat Sound is cut short or damaged; free some disk space and save it again")
+        raise TvqcpError(
+            f"{path}: this Praat Sound is cut short or damaged; "
+            "free some disk space and save it again"
+        )
     samples = np.memmap(path, ">f8", "r", offset, (channels, count))
     return _from_samples(str(path), samples, 1 / step, start)

@@ -20,13 +20,14 @@ def opened(path: PathLike) -> Any:
 
     if os.fspath(path).lower().endswith(".raw"):
         raise TvqcpError(f"{path}: a .raw file does not state its rate and coding; save it as WAV")
-    if os.fspath(path).lower().endswith(".mp3") and not holds_audio(path):  # its decoder would print complaints
+    # The MP3 decoder would print its complaints about a file that is no MP3.
+    if os.fspath(path).lower().endswith(".mp3") and not holds_audio(path):
         raise soundfile.SoundFileError
     return soundfile.SoundFile(os.fspath(path) if os.name == "nt" else os.fsencode(path))
 
 
 def decoded(path: PathLike) -> Iterator[Array]:
-    """Chunks up to the first fault. A failed read loses its whole chunk, so that one is retried in bits."""
+    """Chunks up to the first fault. A failed read loses its chunk, which is retried in bits."""
     import soundfile
 
     position = 0
@@ -35,7 +36,8 @@ def decoded(path: PathLike) -> Iterator[Array]:
             with opened(path) as file:
                 if position:
                     file.seek(position)
-                # soundfile seeks after each read of a seekable file, which makes a lossy decoder click.
+                # soundfile seeks after each read of a seekable file, which makes a lossy decoder
+                # click.
                 file.seekable = lambda: False
                 while len(chunk := file.read(size, dtype="float32", always_2d=True)):
                     position += len(chunk)

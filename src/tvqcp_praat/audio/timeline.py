@@ -55,7 +55,9 @@ class Fault(NamedTuple):
     flaw: Flaw
 
 
-def laid_out(pieces: Iterable[Piece], rate: float, channels: int, note: Callable[[Fault], object]) -> Iterator[Array]:
+def laid_out(
+    pieces: Iterable[Piece], rate: float, channels: int, note: Callable[[Fault], object]
+) -> Iterator[Array]:
     """Chunks of shape (channels, n_samples) at `rate`. Each fault goes to `note`."""
     return _in_chunks(_converted(_in_place(pieces, note), rate, channels))
 
@@ -143,7 +145,9 @@ def _converted(pieces: Iterable[Piece], rate: float, channels: int) -> Iterator[
         if piece.rate != resampled_rate:
             yield from _drained(resampler, channels)
             resampled_rate = piece.rate
-            resampler = soxr.ResampleStream(piece.rate, rate, channels) if piece.rate != rate else None
+            resampler = None
+            if piece.rate != rate:
+                resampler = soxr.ResampleStream(piece.rate, rate, channels)
         yield resampler.resample_chunk(np.ascontiguousarray(samples.T)).T if resampler else samples
     yield from _drained(resampler, channels)
 

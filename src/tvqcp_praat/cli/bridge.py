@@ -5,14 +5,17 @@ import sys
 
 if __name__ == "__main__":
     if sys.platform == "win32" and sys.executable.lower().endswith("pythonw.exe"):
-        # Older plugins start pythonw, under which workers die. python.exe with a hidden console serves them instead.
+        # Older plugins start pythonw, under which workers die. python.exe with a hidden console
+        # serves them instead.
         import subprocess
 
-        command = [sys.executable[: -len("w.exe")] + ".exe", "-m", "tvqcp_praat.cli.bridge", sys.argv[1]]
-        quiet = subprocess.DEVNULL
-        sys.exit(
-            subprocess.call(command, stdin=quiet, stdout=quiet, stderr=quiet, creationflags=subprocess.CREATE_NO_WINDOW)
+        with_console = sys.executable[: -len("w.exe")] + ".exe"
+        command = [with_console, "-m", "tvqcp_praat.cli.bridge", sys.argv[1]]
+        quiet, hidden = subprocess.DEVNULL, subprocess.CREATE_NO_WINDOW
+        call = subprocess.run(
+            command, stdin=quiet, stdout=quiet, stderr=quiet, creationflags=hidden
         )
+        sys.exit(call.returncode)
 
     with open(os.devnull, "w", encoding="utf-8") as nowhere:
         for descriptor in (1, 2):  # the workers inherit these

@@ -14,16 +14,31 @@ from .output import put_table
 @click.command(short_help="Score a track against a reference.")
 @click.argument("track", type=options.PATH)
 @click.argument("reference", type=options.PATH)
-@click.option("-o", "--output", type=options.PATH, help=".csv, .tsv, .xlsx or .Table. [default: standard output]")
-@click.option("--grid", type=options.PATH, help="Score by the labels of this TextGrid, or folder of them.")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    help=".csv, .tsv, .xlsx or .Table. [default: standard output]",
+)
+@click.option(
+    "--grid", type=options.PATH, help="Score by the labels of this TextGrid, or folder of them."
+)
 @options.intervals
 @click.option(
-    "--frames", type=click.Choice(["voiced", "all"], case_sensitive=False), help="Which frames count. [default: voiced]"
+    "--frames",
+    type=click.Choice(["voiced", "all"], case_sensitive=False),
+    help="Which frames count. [default: voiced]",
 )
-@click.option("--shift", metavar="SECONDS|auto", help="Add this to the track's times, or find the best shift.")
-@click.option("--relative-limit", type=float, help="Detected means within this share. [default: 0.3]")
+@click.option(
+    "--shift", metavar="SECONDS|auto", help="Add this to the track's times, or find the best shift."
+)
+@click.option(
+    "--relative-limit", type=float, help="Detected means within this share. [default: 0.3]"
+)
 @click.option("--absolute-limit", type=float, help="And within this many Hz. [default: 300]")
-def compare(track: Path, reference: Path, output: Path | None, shift: str | None, **given: Any) -> None:
+def compare(
+    track: Path, reference: Path, output: Path | None, shift: str | None, **given: Any
+) -> None:
     """Score a track, or a folder of them, against a reference: FEE in Hz and FDR in per cent."""
     from ..evaluation import scores
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -19,16 +20,26 @@ from .output import destination, finish_batch
 @click.argument("source", required=False, type=options.PATH)
 @click.argument("target", required=False, type=options.PATH)
 @click.option("-o", "--output", type=options.PATH, help="The same as TARGET.")
-@click.option("--from", "format", metavar="FORMAT", help="The format to read. [default: by content]")
+@click.option(
+    "--from", "format", metavar="FORMAT", help="The format to read. [default: by content]"
+)
 @click.option("--to", metavar="FORMAT", help="The format to write. [default: by extension, or csv]")
 @click.option("--list", "listing", is_flag=True, help="Show the formats and what each keeps.")
-@click.option("--select", metavar="NAME", help="One track, by name or number, of a file that holds several.")
+@click.option(
+    "--select", metavar="NAME", help="One track, by name or number, of a file that holds several."
+)
 @click.option("--split", is_flag=True, help="Write each track of such a file to a file of its own.")
-@click.option("--start", type=float, help="The first frame's time in seconds, for a file with no times.")
+@click.option(
+    "--start", type=float, help="The first frame's time in seconds, for a file with no times."
+)
 @click.option("--time-step", type=float, help="Seconds between frames, for a file with no times.")
 @click.option("--time-column", metavar="TITLE", help="The column that holds a table's times.")
 @click.option("--time-unit", type=options.choice(["s", "ms"]), help="The unit of a table's times.")
-@click.option("--frequency-unit", type=click.Choice(["hz", "khz"], case_sensitive=False), help="And of its formants.")
+@click.option(
+    "--frequency-unit",
+    type=click.Choice(["hz", "khz"], case_sensitive=False),
+    help="And of its formants.",
+)
 def convert(
     source: Path | None,
     target: Path | None,
@@ -50,13 +61,18 @@ def convert(
         raise click.UsageError("Give one source and at most one target.")
     target = target or output
     if target is None and (source.is_dir() or split):
-        raise TvqcpError(f"{source}: several tracks cannot go to standard output; name a folder for them")
-    into_folder = target is not None and (source.is_dir() or target.is_dir() or (split and not target.suffix))
-    written = registry.format_for(target or "", to or ("csv" if into_folder or not target else None))
+        raise TvqcpError(
+            f"{source}: several tracks cannot go to standard output; name a folder for them"
+        )
+    splits_into_folder = split and target is not None and not target.suffix
+    into_folder = source.is_dir() or splits_into_folder or (target is not None and target.is_dir())
+    usual_format = "csv" if into_folder or not target else None
+    written = registry.format_for(target or "", to or usual_format)
     if not source.is_dir():
         protect_inputs([target], [source])
         place = target / (source.stem + written.suffixes[0]) if target and into_folder else target
-        _convert_file(source, place, written, select, split or into_folder, reading, {_real(source)})
+        may_split = split or into_folder
+        _convert_file(source, place, written, select, may_split, reading, {_real(source)})
         return 0
 
     assert target is not None
@@ -67,13 +83,12 @@ def convert(
         inputs = [path for path in inputs if _real(target) not in _real(path).parents]
     taken, failures = {_real(path) for path in inputs}, []
     stems = [path.with_suffix("").as_posix().casefold() for path in inputs]
-    shared = {stem for stem, following in zip(sorted(stems), sorted(stems)[1:], strict=False) if stem == following}
+    shared = {stem for stem, count in Counter(stems).items() if count > 1}
     for path, stem in zip(inputs, stems, strict=True):
         name = (path.name if stem in shared else path.stem) + written.suffixes[0]
         try:
-            _convert_file(
-                path, target / path.relative_to(source).with_name(name), written, select, True, reading, taken
-            )
+            place = target / path.relative_to(source).with_name(name)
+            _convert_file(path, place, written, select, True, reading, taken)
         except TvqcpError as cause:
             failures.append(str(cause))
     return finish_batch(len(inputs), 0, failures)
@@ -91,7 +106,10 @@ def _convert_file(
     """`taken` holds the inputs and what has been written, none of which may be overwritten."""
     from ..formats.registry import encode, read, read_all
 
-    tracks = read_all(source, **reading) if split and select is None else {"": read(source, select=select, **reading)}
+    if split and select is None:
+        tracks = read_all(source, **reading)
+    else:
+        tracks = {"": read(source, select=select, **reading)}
     for number, (name, track) in enumerate(tracks.items(), 1):
         path = target
         if target and len(tracks) > 1:
@@ -100,7 +118,10 @@ def _convert_file(
             path = target.with_stem(f"{target.stem}_{number}_{safe_name}".rstrip("_"))
         if path:
             if _real(path) in taken:
-                raise TvqcpError(f"{path}: this is an input, or was just written; choose another folder to write to")
+                raise TvqcpError(
+                    f"{path}: this is an input, or was just written; "
+                    "choose another folder to write to"
+                )
             protect_inputs([path], [source])
             taken.add(_real(path))
         content = encode(track, format, str(path or "standard output"))

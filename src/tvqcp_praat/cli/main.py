@@ -26,7 +26,18 @@ from .track import closures, track
 
 
 @click.group(
-    commands=[track, measure, review, summarize, plot, annotate, convert, compare, closures, plugin],
+    commands=[
+        track,
+        measure,
+        review,
+        summarize,
+        plot,
+        annotate,
+        convert,
+        compare,
+        closures,
+        plugin,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="tvqcp")
@@ -39,7 +50,8 @@ def tvqcp() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # redirected on Windows, it would be in a code page that lacks the IPA
+        if isinstance(stream, io.TextIOWrapper):
+            # Redirected on Windows, a stream would be in a code page that lacks the IPA.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which are not read
     warnings.filterwarnings("ignore", "Glyph .* missing")  # told in one line instead
@@ -50,7 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
 def _run(arguments: Sequence[str] | None) -> int:
     try:
         # No wildcard expansion on Windows: it would take a pattern of labels for file names.
-        return int(tvqcp.main(arguments, "tvqcp", standalone_mode=False, windows_expand_args=False) or 0)
+        status = tvqcp.main(arguments, "tvqcp", standalone_mode=False, windows_expand_args=False)
+        return int(status or 0)
     except click.exceptions.NoArgsIsHelpError as request:
         request.show()
         return 2
@@ -66,9 +79,8 @@ def _run(arguments: Sequence[str] | None) -> int:
     except TvqcpError as error:
         say(f"error: {error}")
     except OSError as error:
-        say(
-            f"error: {error.filename or 'output'}: {error.strerror}; check the name, the permissions and the disk space"
-        )
+        remedy = "check the name, the permissions and the disk space"
+        say(f"error: {error.filename or 'output'}: {error.strerror}; {remedy}")
     except MemoryError:
         say("error: out of memory; use a longer --time-step or fewer --jobs")
     return 1

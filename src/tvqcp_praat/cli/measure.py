@@ -12,30 +12,59 @@ from . import options
 from .output import destination, finish_batch
 
 _source_and_grid = options.group(
-    click.argument("source", type=options.PATH), click.argument("grid", required=False, type=options.PATH)
+    click.argument("source", type=options.PATH),
+    click.argument("grid", required=False, type=options.PATH),
 )
 
 
 @click.command(cls=options.Command, short_help="Make a vowel table.")
 @_source_and_grid
-@click.option("-o", "--output", type=options.PATH, help=".csv, .tsv, .xlsx or .Table. [default: standard output]")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    help=".csv, .tsv, .xlsx or .Table. [default: standard output]",
+)
 @options.intervals
 @options.vowels
 @click.option("--bins", type=int, help="Measure in this many equal parts instead.")
-@click.option("--statistic", type=options.choice(STATISTICS), help="What a bin reports. [default: mean]")
+@click.option(
+    "--statistic", type=options.choice(STATISTICS), help="What a bin reports. [default: mean]"
+)
 @click.option("--dct", type=int, help="Give this many DCT coefficients instead.")
 @click.option("--full-track", is_flag=True, help="Give every frame instead.")
 @click.option("--min-duration", type=float, help="Leave out vowels shorter than so many seconds.")
 @click.option("--wide", is_flag=True, help="Give one row for each vowel.")
 @click.option("--bark", is_flag=True, help="Add columns in Bark.")
-@click.option("--normalize", multiple=True, type=options.choice(NORMALIZATIONS), help="By speaker; repeatable.")
+@click.option(
+    "--normalize",
+    multiple=True,
+    type=options.choice(NORMALIZATIONS),
+    help="By speaker; repeatable.",
+)
 @click.option("--word-tier", help="The tier of words, if it has an unusual name.")
 @click.option("--extra-tier", multiple=True, help="A tier that is to become a column; repeatable.")
-@click.option("--speakers", type=options.PATH, help="A table of file and speaker, and perhaps tier and channel.")
-@click.option("--names", metavar="TEMPLATE", help="What the files' names hold, as in '{speaker}_{label}'.")
-@click.option("--speaker-pattern", help="A regular expression that finds the speaker in a file's path.")
-@click.option("--save-grids", type=options.PATH, help="A folder for TextGrids of the vowels that --find found.")
-@click.option("--review", type=options.PATH, help="Decisions to apply. [default: NAME.review.csv beside the output]")
+@click.option(
+    "--speakers",
+    type=options.PATH,
+    help="A table of file and speaker, and perhaps tier and channel.",
+)
+@click.option(
+    "--names", metavar="TEMPLATE", help="What the files' names hold, as in '{speaker}_{label}'."
+)
+@click.option(
+    "--speaker-pattern", help="A regular expression that finds the speaker in a file's path."
+)
+@click.option(
+    "--save-grids",
+    type=options.PATH,
+    help="A folder for TextGrids of the vowels that --find found.",
+)
+@click.option(
+    "--review",
+    type=options.PATH,
+    help="Decisions to apply. [default: NAME.review.csv beside the output]",
+)
 @click.option("--plot", type=options.PATH, help="Draw each speaker's vowel chart in this picture.")
 @options.batch
 @options.engine
@@ -71,7 +100,8 @@ def measure(
             from ..figures.charts import chart_pages
             from ..figures.pages import save_pages
 
-            save_pages(chart_pages(pandas.concat(map(pandas.DataFrame, run.parts))), plot, keep_others=source.is_dir())
+            table = pandas.concat(map(pandas.DataFrame, run.parts))
+            save_pages(chart_pages(table), plot, keep_others=source.is_dir())
     return finish_batch(run.n_files, run.n_reused, run.failures) if source.is_dir() else 0
 
 

@@ -17,7 +17,9 @@ Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path, readable=False)
 
 
-def with_wildcards_expanded(_: click.Context, __: click.Parameter, paths: Iterable[Path]) -> tuple[Path, ...]:
+def with_wildcards_expanded(
+    _: click.Context, __: click.Parameter, paths: Iterable[Path]
+) -> tuple[Path, ...]:
     """The shells of Windows leave `*.wav` to the program. Brackets in a name are only brackets."""
     expanded: list[Path] = []
     for path in paths:
@@ -28,7 +30,9 @@ def with_wildcards_expanded(_: click.Context, __: click.Parameter, paths: Iterab
 
 
 def paths(name: str) -> Decorator:
-    return click.argument(name, nargs=-1, required=True, type=PATH, callback=with_wildcards_expanded)
+    return click.argument(
+        name, nargs=-1, required=True, type=PATH, callback=with_wildcards_expanded
+    )
 
 
 def group(*decorators: Decorator) -> Decorator:
@@ -50,37 +54,64 @@ class Command(click.Command):
     def format_options(self, context: click.Context, formatter: click.HelpFormatter) -> None:
         method = {setting.name for setting in fields(Settings)} - set(EVERYDAY)
         for title, is_method in (("Options", False), ("The method's options, seldom needed", True)):
-            options = [option for option in self.get_params(context) if (option.name in method) == is_method]
+            options = [one for one in self.get_params(context) if (one.name in method) == is_method]
+            records = [option.get_help_record(context) for option in options]
             with formatter.section(title):
-                formatter.write_dl([record for option in options if (record := option.get_help_record(context))])
+                formatter.write_dl([record for record in records if record])
 
 
 def _setting(name: str, default: Any, rules: Any) -> Decorator:
     flag = "--" + name.replace("_", "-")
     if rules["kind"] is bool:
-        return click.option(f"{flag}/--no-{flag[2:]}", default=None, help=f"{rules['help']} [default: on]")
+        both_flags = f"{flag}/--no-{flag[2:]}"
+        return click.option(both_flags, default=None, help=f"{rules['help']} [default: on]")
     kind = choice(rules["choices"]) if "choices" in rules else rules["kind"]
-    return click.option(flag, type=kind, help=rules["help"] + ("" if default is None else f" [default: {default}]"))
+    standard = "" if default is None else f" [default: {default}]"
+    return click.option(flag, type=kind, help=rules["help"] + standard)
 
 
-engine = group(*(_setting(setting.name, setting.default, setting.metadata) for setting in fields(Settings)))
+engine = group(*(_setting(one.name, one.default, one.metadata) for one in fields(Settings)))
 batch = group(
     click.option("-j", "--jobs", type=int, help="Processes to use. [default: all cores]"),
-    click.option("--scheduler", metavar="ADDRESS", help="Run a folder's files on this Dask scheduler."),
+    click.option(
+        "--scheduler", metavar="ADDRESS", help="Run a folder's files on this Dask scheduler."
+    ),
 )
 intervals = group(
-    click.option("--tier", multiple=True, help="A tier's name, pattern or number; repeatable. [default: phones]"),
-    click.option("--labels", help="A pattern for the whole label, or 'vowels'. [default: every label]"),
+    click.option(
+        "--tier",
+        multiple=True,
+        help="A tier's name, pattern or number; repeatable. [default: phones]",
+    ),
+    click.option(
+        "--labels", help="A pattern for the whole label, or 'vowels'. [default: every label]"
+    ),
 )
 keep_doubtful = click.option("--keep-doubtful", is_flag=True, help="Count the doubtful tokens too.")
 choosing = group(
-    click.option("--by", multiple=True, metavar="COLUMN", help="Keep its values apart; repeatable."),
-    click.option("--only", multiple=True, metavar="COLUMN=A,B", help="Take these rows; repeatable."),
+    click.option(
+        "--by", multiple=True, metavar="COLUMN", help="Keep its values apart; repeatable."
+    ),
+    click.option(
+        "--only", multiple=True, metavar="COLUMN=A,B", help="Take these rows; repeatable."
+    ),
     click.option("--pool", is_flag=True, help="Take the speakers as one group."),
 )
 vowels = group(
-    click.option("--alphabet", type=choice(ALPHABETS), help="For --labels vowels. [default: found]"),
-    click.option("--find", type=choice(FINDS), help="With no labels: each file's main vowel, or all its vowels."),
-    click.option("--points", metavar="0.2,0.5|steady", help="Where to measure in each interval. [default: 0.5]"),
-    click.option("--check-formants", type=int, help="Judge a vowel by this many formants. [default: 3]"),
+    click.option(
+        "--alphabet", type=choice(ALPHABETS), help="For --labels vowels. [default: found]"
+    ),
+    click.option(
+        "--find",
+        type=choice(FINDS),
+        help="With no labels: each file's main vowel, or all its vowels.",
+    ),
+    click.option(
+        "--points",
+        metavar="0.2,0.5|steady",
+        help="Where to measure in each interval. [default: 0.5]",
+    ),
+    click.option(
+        "--check-formants", type=int, help="Judge a vowel by this many formants. [default: 3]"
+    ),
 )

@@ -16,7 +16,9 @@ def say(message: str) -> None:
 
 
 @contextmanager
-def destination(path: Path | None, is_textgrid: bool = False, keep_others: bool = False) -> Iterator[BinaryIO]:
+def destination(
+    path: Path | None, is_textgrid: bool = False, keep_others: bool = False
+) -> Iterator[BinaryIO]:
     """The file, or standard output in UTF-8 whatever the console's code page."""
     if path:
         with atomic(path, is_textgrid, keep_others) as stream:

@@ -16,20 +16,30 @@ _CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
 @click.command(cls=options.Command, short_help="Draw vowel charts, or tracks over a spectrogram.")
 @options.paths("sources")
 @click.option("-o", "--output", required=True, type=options.PATH, help="A .png, .pdf or .svg file.")
-@click.option("--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5.")
-@click.option("--units", type=options.choice(("hz", "bark", "lobanov", "nearey")), help="Of a chart. [default: hz]")
+@click.option(
+    "--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5."
+)
+@click.option(
+    "--units",
+    type=options.choice(("hz", "bark", "lobanov", "nearey")),
+    help="Of a chart. [default: hz]",
+)
 @click.option("--overlay", is_flag=True, help="Draw the speakers in one chart, not side by side.")
 @options.choosing
 @options.keep_doubtful
 @click.option("--start", type=float, help="Where a spectrogram begins, in seconds.")
 @click.option("--end", type=float, help="And where it ends.")
-@click.option("--tier", multiple=True, help="A tier to write beneath it; repeatable. [default: phones and words]")
+@click.option(
+    "--tier",
+    multiple=True,
+    help="A tier to write beneath it; repeatable. [default: phones and words]",
+)
 @options.engine
 def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: Any) -> None:
     """Draw a vowel table's charts, or a recording's tracks.
 
-    Give a table alone, or a recording with any track files and a TextGrid. A recording and a TextGrid that have
-    the name of the first file are found by themselves.
+    Give a table alone, or a recording with any track files and a TextGrid. A recording and a
+    TextGrid that have the name of the first file are found by themselves.
     """
     from ..figures.charts import chart_pages
     from ..figures.pages import check_picture_name, save_pages
@@ -37,17 +47,21 @@ def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: 
 
     protect_inputs([output], map(existing_file, sources))
     check_picture_name(output)
-    given, inches = {name: value for name, value in given.items() if value not in (None, ())}, width and width / 2.54
+    given = {name: value for name, value in given.items() if value not in (None, ())}
+    inches = width and width / 2.54
     chart = {name: given.pop(name) for name in _CHART_OPTIONS if name in given}
     is_chart = is_vowel_table(sources[0])
-    if unused := [*given, *sources[1:]] if is_chart else [name for name, value in chart.items() if value]:
+    if is_chart:
+        kind, unused = "vowel chart", [*given, *sources[1:]]
+    else:
+        kind, unused = "spectrogram", [name for name, value in chart.items() if value]
+    if unused:
         name = f"--{unused[0].replace('_', '-')}" if isinstance(unused[0], str) else unused[0]
-        raise TvqcpError(
-            f"{sources[0]}: {name} is not for a {'vowel chart' if is_chart else 'spectrogram'}; leave it out"
-        )
-    save_pages(
-        chart_pages(sources[0], width=inches, **chart) if is_chart else [_tracks(sources, inches, given)], output
-    )
+        raise TvqcpError(f"{sources[0]}: {name} is not for a {kind}; leave it out")
+    if is_chart:
+        save_pages(chart_pages(sources[0], width=inches, **chart), output)
+    else:
+        save_pages([_tracks(sources, inches, given)], output)
 
 
 def _tracks(sources: tuple[Path, ...], inches: float | None, given: dict[str, Any]) -> Any:
@@ -63,14 +77,17 @@ def _tracks(sources: tuple[Path, ...], inches: float | None, given: dict[str, An
     beside = (path for path in sorted(sources[0].parent.iterdir()) if path.stem == sources[0].stem)
     recordings = recordings or [path for path in beside if path.suffix.lower() in AUDIO_SUFFIXES]
     if len(recordings) != 1 or len(grids) > 1:
-        raise TvqcpError(f"{sources[0]}: a spectrogram needs one recording and at most one TextGrid; name them")
+        raise TvqcpError(
+            f"{sources[0]}: a spectrogram needs one recording and at most one TextGrid; name them"
+        )
     with suppress(TvqcpError):
         grids = grids or [labels_beside(recordings[0])]
     if found := [str(path) for path in (*recordings, *grids) if path not in sources]:
         inform(f"drawn with {' and '.join(found)}; name others to use those")
     tier, start, end = (given.pop(name, None) for name in ("tier", "start", "end"))
     audio, inches = open_audio(recordings[0]), inches or 6.9
-    names = {path.name if len({one.name for one in tracks}) == len(tracks) else str(path): path for path in tracks}
+    are_names_unique = len({path.name for path in tracks}) == len(tracks)
+    names = {path.name if are_names_unique else str(path): path for path in tracks}
     figure = new_figure(inches, max(2.8, inches / 2))
     draw_tracks(
         figure.subplots(),

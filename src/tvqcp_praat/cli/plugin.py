@@ -7,7 +7,9 @@ import click
 from ..plugin import installer
 from . import options
 
-_prefs_dir = click.option("--prefs-dir", type=options.PATH, help="Praat's preferences folder, if not the usual one.")
+_prefs_dir = click.option(
+    "--prefs-dir", type=options.PATH, help="Praat's preferences folder, if not the usual one."
+)
 
 
 @click.group()
@@ -34,7 +36,8 @@ def status(prefs_dir: Path | None) -> int:
     folders = installer.installed(prefs_dir)
     faults = {folder: installer.fault(folder) for folder in folders}
     for folder, fault in faults.items():
-        click.echo(f"{folder}: " + (f"{fault}; run `tvqcp plugin install`" if fault else "installed and up to date"))
+        state = f"{fault}; run `tvqcp plugin install`" if fault else "installed and up to date"
+        click.echo(f"{folder}: {state}")
     if not folders:
         click.echo("The plugin is not installed; run `tvqcp plugin install`.")
     return int(not folders or any(faults.values()))
@@ -47,8 +50,7 @@ def uninstall(prefs_dir: Path | None) -> None:
     folders = installer.installed(prefs_dir)
     for folder in folders:
         installer.remove(folder)
-        click.echo(
-            f"Removed the plugin from {folder}" + ("; your own files there were kept" if folder.exists() else "")
-        )
+        kept = "; your own files there were kept" if folder.exists() else ""
+        click.echo(f"Removed the plugin from {folder}{kept}")
     if not folders:
         click.echo("The plugin is not installed.")

@@ -16,10 +16,25 @@ from .output import say
 @click.command(short_help="Check and correct a table's vowels in the browser.")
 @click.argument("table", type=options.PATH)
 @click.option("--no-browser", is_flag=True, help="Only print the page's address.")
-@click.option("--recordings", type=options.PATH, help="Their folder, if they have moved. [default: the page asks]")
-@click.option("--review", "decisions", type=options.PATH, help="The decisions' file. [default: NAME.review.csv]")
+@click.option(
+    "--recordings",
+    type=options.PATH,
+    help="Their folder, if they have moved. [default: the page asks]",
+)
+@click.option(
+    "--review",
+    "decisions",
+    type=options.PATH,
+    help="The decisions' file. [default: NAME.review.csv]",
+)
 @click.option("--until-closed", is_flag=True, hidden=True)
-def review(table: Path, no_browser: bool, recordings: Path | None, decisions: Path | None, until_closed: bool) -> None:
+def review(
+    table: Path,
+    no_browser: bool,
+    recordings: Path | None,
+    decisions: Path | None,
+    until_closed: bool,
+) -> None:
     """Check the vowels of a table that `measure` wrote, the most suspect first.
 
     Each decision is saved at once in NAME.review.csv, and the table follows. Press Ctrl+C to end.

@@ -13,10 +13,25 @@ from .output import destination, finish_batch
 
 @click.command(cls=options.Command)
 @options.paths("recordings")
-@click.option("-o", "--output", type=options.PATH, help="A file, or a folder for many. [default: standard output]")
-@click.option("--to", metavar="FORMAT", help="A format from `tvqcp convert --list`. [default: by extension, or csv]")
-@click.option("--plot", type=options.PATH, help="Draw the tracks over a spectrogram in this picture.")
-@click.option("--closures", type=options.PATH, help="Your own closures: a PointProcess, or one time on each line.")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    help="A file, or a folder for many. [default: standard output]",
+)
+@click.option(
+    "--to",
+    metavar="FORMAT",
+    help="A format from `tvqcp convert --list`. [default: by extension, or csv]",
+)
+@click.option(
+    "--plot", type=options.PATH, help="Draw the tracks over a spectrogram in this picture."
+)
+@click.option(
+    "--closures",
+    type=options.PATH,
+    help="Your own closures: a PointProcess, or one time on each line.",
+)
 @options.batch
 @options.engine
 def track(
@@ -40,11 +55,17 @@ def track(
         from ..corpus.tracking import recordings_in, track_recordings
 
         if output is None or output.is_file() or output.suffix.lower() in registry.TRACK_SUFFIXES:
-            raise TvqcpError(f"{source}: many recordings need a folder for their tracks; name one with -o")
+            raise TvqcpError(
+                f"{source}: many recordings need a folder for their tracks; name one with -o"
+            )
         if plot or closures:
-            raise TvqcpError(f"{source}: --plot and --closures are for one recording; give one, or leave them out")
+            raise TvqcpError(
+                f"{source}: --plot and --closures are for one recording; "
+                "give one, or leave them out"
+            )
         found = recordings_in(list(recordings))
-        return finish_batch(len(found), *track_recordings(found, output, to or "csv", jobs, scheduler, settings))
+        n_reused, failures = track_recordings(found, output, to or "csv", jobs, scheduler, settings)
+        return finish_batch(len(found), n_reused, failures)
 
     if output and output.is_dir():
         output /= source.stem + registry.format_for("", to or "csv").suffixes[0]
@@ -66,7 +87,12 @@ def track(
 
 @click.command()
 @click.argument("recording", type=options.PATH)
-@click.option("-o", "--output", type=options.PATH, help="A .PointProcess or a text file. [default: standard output]")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    help="A .PointProcess or a text file. [default: standard output]",
+)
 @click.option("--channel", type=int, help="The channel to analyse, counted from 1.")
 def closures(recording: Path, output: Path | None, channel: int | None) -> None:
     """List the glottal closure instants, in seconds."""
@@ -78,6 +104,7 @@ def closures(recording: Path, output: Path | None, channel: int | None) -> None:
     if output and output.suffix.lower() == ".pointprocess":
         content = point_process_content(open_audio(recording), channel=channel)
     else:
-        content = "".join(f"{time:.7f}\n" for time in find_closures(recording, channel=channel)).encode()
+        times = find_closures(recording, channel=channel)
+        content = "".join(f"{time:.7f}\n" for time in times).encode()
     with destination(output) as stream:
         stream.write(content)

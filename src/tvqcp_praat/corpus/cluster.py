@@ -18,22 +18,29 @@ _LOOK_EVERY, _PATIENCE = 2.0, 20.0  # seconds; a worker that restarts is back wi
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def on_cluster(work: Mapping[int, Callable[[], Result]], address: str) -> Iterator[tuple[int, Result | str]]:
+def on_cluster(
+    work: Mapping[int, Callable[[], Result]], address: str
+) -> Iterator[tuple[int, Result | str]]:
     """Each piece of work's number with its result, or with the reason why there is none."""
     try:
         import distributed
     except ImportError:
-        raise TvqcpError('--scheduler needs Dask; install it with pip install "dask[distributed]"') from None
+        raise TvqcpError(
+            '--scheduler needs Dask; install it with pip install "dask[distributed]"'
+        ) from None
     try:
         client = distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
-        raise TvqcpError(f"{address}: no Dask scheduler answers there; check the address, and that it runs") from None
+        raise TvqcpError(
+            f"{address}: no Dask scheduler answers there; check the address, and that it runs"
+        ) from None
     waiting, running = list(work)[::-1], dict[Any, int]()
     with client:
         while waiting or running:
             with suppress(Exception):  # Dask has several errors for a scheduler that has gone
                 while waiting and len(running) < _MOST_QUEUED:
-                    future = client.submit(_alone, work[waiting[-1]], code_fingerprint(), pure=False)
+                    job = work[waiting[-1]]
+                    future = client.submit(_alone, job, code_fingerprint(), pure=False)
                     running[future] = waiting.pop()
             finished = _some_finished(client, list(running), address)
             if not finished:

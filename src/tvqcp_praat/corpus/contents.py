@@ -1,4 +1,4 @@
-"""What a corpus holds: each recording with its labels and its speaker, and the alphabet of them all."""
+"""What a corpus holds: each recording with its labels and its speaker, and their alphabet."""
 
 from __future__ import annotations
 
@@ -6,11 +6,17 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
-from ..labels.label_files import LABEL_SUFFIXES, best_labels, is_label_file, labels_beside, read_labels
+from ..labels.label_files import (
+    LABEL_SUFFIXES,
+    best_labels,
+    is_label_file,
+    labels_beside,
+    read_labels,
+)
 from ..labels.spelling import Census, Spelling, settle_spelling
 from ..labels.tiers import measured_tiers
 from ..labels.tokens import take_census
@@ -54,14 +60,17 @@ class Contents:
         guesses, reason = speakers_by_name(files, options.speaker_pattern)
         template = Template(options.names) if options.names else None
         by_template = template is not None and "speaker" in template.fields
-        entries, empty_facts = read_speakers(options.speakers, files) if options.speakers else ({}, {})
+        entries, empty_facts = dict[str, Any](), dict[str, Any]()
+        if options.speakers:
+            entries, empty_facts = read_speakers(options.speakers, files)
         members = []
         for member, guess in zip(self.members, guesses, strict=True):
             whole_name = printable(member.source.absolute().with_suffix("").as_posix())
             fields = template.read(whole_name) if template else {}
             if fields is None:
                 self.failures.append(
-                    f"{member.source}: its name does not fit {options.names}; rename it, or change --names"
+                    f"{member.source}: its name does not fit {options.names}; "
+                    "rename it, or change --names"
                 )
                 continue
             speaker, label = fields.pop("speaker", guess), fields.pop("label", "")
@@ -105,7 +114,9 @@ class Contents:
         return survey
 
     def _alone(self, grid: PathLike | None, finds: bool) -> tuple[Path, Path | None]:
-        labels = None if finds else Path(grid) if grid else labels_beside(existing_file(self.source))
+        labels = None
+        if not finds:
+            labels = Path(grid) if grid else labels_beside(existing_file(self.source))
         self.inputs = [self.source, labels or self.source]
         return self.source, labels
 
@@ -113,26 +124,38 @@ class Contents:
         files = files_under(self.source)
         recordings = self.inputs = files_of_kind(self.source, AUDIO_SUFFIXES, "recordings", files)
         known = {*AUDIO_SUFFIXES, *LABEL_SUFFIXES}
-        if odd := [str(path) for path in files if path.suffix.lower() not in known and holds_audio(path)]:
-            warn(f"left out, since their extensions are not those of recordings: {listed(odd)}; rename them")
+        others = [path for path in files if path.suffix.lower() not in known]
+        if odd := [str(path) for path in others if holds_audio(path)]:
+            warn(
+                f"left out, since their extensions are not those of recordings: {listed(odd)}; "
+                "rename them"
+            )
         groups = by_name(recordings, self.source)
         if finds:
             return [(paths[0], None) for paths in groups.values() if self._is_single(paths)]
         if not grids and not any(map(is_label_file, files)):
-            raise TvqcpError(f"{self.source}: it holds no TextGrids; name their folder too, or use --find one or all")
+            raise TvqcpError(
+                f"{self.source}: it holds no TextGrids; "
+                "name their folder too, or use --find one or all"
+            )
         labels = label_files_in(grids or self.source, None if grids else files)
         self.inputs = recordings + labels
-        pairing = pair_by_name(groups, by_recordings_name(by_name(labels, grids or self.source), groups))
+        label_groups = by_recordings_name(by_name(labels, grids or self.source), groups)
+        pairing = pair_by_name(groups, label_groups)
         if not pairing.pairs:
             raise TvqcpError(
-                f"{self.source}: no recording has labels of the same name; pair talk.wav with talk.TextGrid"
+                f"{self.source}: no recording has labels of the same name; "
+                "pair talk.wav with talk.TextGrid"
             )
         for path in pairing.unpaired:
             lacking = "labels have" if path.suffix.lower() in AUDIO_SUFFIXES else "recording has"
             warn(f"{path}: unpaired, so left out: no {lacking} its name")
-        return [(paths[0], best_labels(found)) for paths, found in pairing.pairs if self._is_single(paths)]
+        single = [(paths, found) for paths, found in pairing.pairs if self._is_single(paths)]
+        return [(paths[0], best_labels(found)) for paths, found in single]
 
     def _is_single(self, paths: list[Path]) -> bool:
         if len(paths) > 1:
-            self.failures.append(f"{paths[0]}: {paths[1].name} has the same name; keep one of them in the folder")
+            self.failures.append(
+                f"{paths[0]}: {paths[1].name} has the same name; keep one of them in the folder"
+            )
         return len(paths) == 1

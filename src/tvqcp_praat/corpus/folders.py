@@ -66,8 +66,9 @@ def measure_folder(
 
     if not is_folder(folder):
         raise TvqcpError(f"{folder}: there is no such folder; check its name")
-    given = {"speakers": speakers, "names": names, "speaker_pattern": speaker_pattern, "review": review}
-    with Run(folder, grids, None, {**options, **given, "save_grids": save_grids}) as run:
+    naming = {"speakers": speakers, "names": names, "speaker_pattern": speaker_pattern}
+    given = {**options, **naming, "review": review, "save_grids": save_grids}
+    with Run(folder, grids, None, given) as run:
         run.measure(jobs, scheduler, progress)
         table = pandas.concat(map(pandas.DataFrame, run.parts), ignore_index=True)
     for failure in run.failures:

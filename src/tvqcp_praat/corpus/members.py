@@ -36,13 +36,15 @@ def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
     if member.grid:
         inputs += [member.grid, member.grid.with_suffix(".wrd"), member.grid.with_suffix(".WRD")]
     # A worker may have another working folder.
-    anywhere = replace(member, source=member.source.absolute(), grid=member.grid and member.grid.absolute())
+    grid = member.grid and member.grid.absolute()
+    anywhere = replace(member, source=member.source.absolute(), grid=grid)
     return Job(inputs[:2], job_key(options, *inputs), partial(_measure, anywhere, plan, tracking))
 
 
 def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> bytes:
     tracking = replace(tracking, jobs=workers)
-    labelled = with_labels(open_source(member.source), member.grid, plan, tracking, member.origin, member.spelling)
+    source = open_source(member.source)
+    labelled = with_labels(source, member.grid, plan, tracking, member.origin, member.spelling)
     try:
         record: dict[str, Any] = {"columns": labelled.columns()}
     except NoMatchingLabel as cause:

@@ -18,7 +18,8 @@ Key = tuple[str, ...]
 
 @dataclass
 class Pairing:
-    pairs: list[tuple[list[Path], list[Path]]]  # each side's files of one name; the nearest partners come first
+    # Each pair has both sides' files of one name. The nearest partners come first.
+    pairs: list[tuple[list[Path], list[Path]]]
     unpaired: list[Path]
 
 
@@ -27,9 +28,11 @@ def files_of_kind(
 ) -> list[Path]:
     if not Path(folder).is_dir():
         raise TvqcpError(f"{folder}: there is no such folder; check its name")
-    found = [path for path in (files_under(folder) if among is None else among) if path.suffix.lower() in suffixes]
+    paths = files_under(folder) if among is None else among
+    found = [path for path in paths if path.suffix.lower() in suffixes]
     if not found:
-        raise TvqcpError(f"{folder}: it holds no {kind} ({' '.join(sorted(suffixes))}); choose another folder")
+        endings = " ".join(sorted(suffixes))
+        raise TvqcpError(f"{folder}: it holds no {kind} ({endings}); choose another folder")
     return found
 
 
@@ -38,7 +41,8 @@ def by_name(paths: Sequence[Path], folder: PathLike) -> dict[Key, list[Path]]:
     groups: dict[Key, list[Path]] = {}
     for path in paths:
         name = path.relative_to(folder).with_suffix("").as_posix()
-        groups.setdefault(tuple(unicodedata.normalize("NFC", name).casefold().split("/")), []).append(path)
+        folded = unicodedata.normalize("NFC", name).casefold()
+        groups.setdefault(tuple(folded.split("/")), []).append(path)
     return groups
 
 
@@ -48,20 +52,24 @@ def label_files_in(folder: PathLike, among: list[Path] | None = None) -> list[Pa
     return found or files_of_kind(folder, LABEL_SUFFIXES, "label files", files)
 
 
-def by_recordings_name(labels: dict[Key, list[Path]], recordings: Collection[Key]) -> dict[Key, list[Path]]:
+def by_recordings_name(
+    labels: dict[Key, list[Path]], recordings: Collection[Key]
+) -> dict[Key, list[Path]]:
     """Label files such as `s01_aligned` go by the name of their recording."""
     owners = without_shared_ending({key[-1] for key in recordings}, {key[-1] for key in labels})
     if example := next((paths[0] for key, paths in labels.items() if key[-1] in owners), None):
         inform(
-            f"label files were paired without the ending of their names, as {example} was; rename them to override that"
+            f"label files were paired without the ending of their names, as {example} was; "
+            "rename them to override that"
         )
     return {(*key[:-1], owners.get(key[-1], key[-1])): paths for key, paths in labels.items()}
 
 
 def pair_by_name(first: dict[Key, list[Path]], second: dict[Key, list[Path]]) -> Pairing:
-    """Files pair in the same place, or in parallel trees; never across folders that may be two speakers'."""
+    """Files pair in one folder or in parallel trees, never across two speakers' folders."""
     tops = {key[0] if len(key) > 1 else "" for key in first}
-    # If one tree holds all of the first kind and none of the second, its name and its sibling's need not be known.
+    # If one tree holds all of the first kind and none of the second, its name and its sibling's
+    # need not be known.
     apart = len(tops) == 1 and "" not in tops and not any(key[0] in tops for key in second)
 
     def plain(key: Key) -> Key:
@@ -80,11 +88,18 @@ def pair_by_name(first: dict[Key, list[Path]], second: dict[Key, list[Path]]) ->
     taken = {key for keys in partners.values() for key in keys}
     unpaired = [path for key, paths in first.items() if not partners[key] for path in paths]
     unpaired += [path for key, paths in second.items() if key not in taken for path in paths]
-    if across := next(((key, keys[-1]) for key, keys in partners.items() if keys and keys[-1] != key), None):
-        tell = warn if apart and own_folders([across[0][0]]) and own_folders(across[1][:-1][:1]) else inform
-        example = f"{first[across[0]][0]} with {second[across[1]][0]}"
-        tell(f"files were paired across parallel folders, as {example}; to choose the labels' folder, name it too")
-    pairs = [(first[key], [path for one in keys for path in second[one]]) for key, keys in partners.items() if keys]
+    partnered = {key: keys for key, keys in partners.items() if keys}
+    if across := [(key, keys[-1]) for key, keys in partnered.items() if keys[-1] != key]:
+        key, partner = across[0]
+        is_unsure = apart and own_folders([key[0]]) and own_folders(partner[:-1][:1])
+        tell = warn if is_unsure else inform
+        tell(
+            f"files were paired across parallel folders, as {first[key][0]} with "
+            f"{second[partner][0]}; to choose the labels' folder, name it too"
+        )
+    pairs = []
+    for key, keys in partnered.items():
+        pairs.append((first[key], [path for one in keys for path in second[one]]))
     return Pairing(pairs, unpaired)
 
 

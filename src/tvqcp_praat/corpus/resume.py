@@ -21,7 +21,7 @@ _LIBRARIES = ("numpy", "praat-parselmouth", "soxr", "soundfile", "av")  # those 
 
 @cache
 def code_fingerprint() -> str:
-    """Code changes between releases too, so the version number would let an older engine's results through."""
+    """Of the code, the weights and the libraries. The version misses changes between releases."""
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
@@ -38,12 +38,14 @@ def job_key(options: Any, *inputs: Path) -> str:
     for path in inputs:
         with suppress(OSError):  # the job itself reports an unreadable file
             status = path.stat()
-            stamps.append((os.path.realpath(path), status.st_size, status.st_mtime_ns, status.st_ctime_ns))
-    return hashlib.sha256(json.dumps([code_fingerprint(), options, stamps], default=str).encode()).hexdigest()[:32]
+            times = status.st_mtime_ns, status.st_ctime_ns
+            stamps.append((os.path.realpath(path), status.st_size, *times))
+    description = json.dumps([code_fingerprint(), options, stamps], default=str)
+    return hashlib.sha256(description.encode()).hexdigest()[:32]
 
 
 class Records:
-    """One JSON file for each finished job. They only save time: any of them may vanish at any moment."""
+    """One JSON file for each finished job. They only save time, so any of them may vanish."""
 
     def __init__(self, folder: Path | None) -> None:
         self.folder = folder
@@ -59,7 +61,9 @@ class Records:
                 write_bytes(self.folder / f"{key}.json", json.dumps(record).encode())
 
     def keep_only(self, keys: Collection[str]) -> None:
+        if self.folder is None:
+            return
         with suppress(OSError):
-            for path in [*self.folder.glob("*.json"), *self.folder.glob(".*.part")] if self.folder else ():
+            for path in [*self.folder.glob("*.json"), *self.folder.glob(".*.part")]:
                 if path.stem not in keys:
                     path.unlink(missing_ok=True)

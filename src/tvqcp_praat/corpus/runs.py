@@ -37,7 +37,13 @@ from .spool import Spool
 class Run:
     parts: Finishing  # the finished rows, once measured
 
-    def __init__(self, source: PathLike, grids: PathLike | None, output: Path | None, given: Mapping[str, Any]) -> None:
+    def __init__(
+        self,
+        source: PathLike,
+        grids: PathLike | None,
+        output: Path | None,
+        given: Mapping[str, Any],
+    ) -> None:
         self.output = output
         self.plan, self.tracking, self.options = sorted_out(given)
         if output:
@@ -51,8 +57,9 @@ class Run:
             self.plan = replace(self.plan, alphabet=contents.settle_spelling().alphabet)
         self.failures, self.n_reused = contents.failures, 0
         self.n_files = len(contents.members) + len(self.failures)
-        resumes = output and contents.is_folder
-        self.records = Records(output.with_name(f".{output.name}.resume") if output and resumes else None)
+        self.records = Records(None)
+        if output and contents.is_folder:
+            self.records = Records(output.with_name(f".{output.name}.resume"))
         self.spool = Spool()
 
     def __enter__(self) -> Run:
@@ -133,7 +140,8 @@ class Run:
         notices, unmatched, unplaced = [], [], Counter[str]()
         for number, record in self.spool:
             as_given = jobs[number].as_given
-            notices += [Notice(as_given(text), is_warning) for text, is_warning in record["notices"]]
+            for text, is_warning in record["notices"]:
+                notices.append(Notice(as_given(text), is_warning))
             if "unmatched" in record:
                 unmatched.append(as_given(record["unmatched"]))
             unplaced.update(record["unplaced"])
@@ -151,7 +159,8 @@ class Run:
         names = list(self.parts.speakers)
         reasons = {reason: None for _, record in self.spool for reason in record.get("reasons", ())}
         count = "1 speaker" if len(names) == 1 else f"{len(names)} speakers"
-        inform(f"{count}, going by {' and '.join(reasons)}: {listed(names, 5)}; --speakers overrides that")
+        basis = " and ".join(reasons)
+        inform(f"{count}, going by {basis}: {listed(names, 5)}; --speakers overrides that")
 
     def _save_grids(self, folder: Path) -> None:
         for member, record in self._kept():
@@ -162,7 +171,8 @@ class Run:
         """For `review`. The paths count from the table, so that a whole project can be moved."""
         folder = Path(self.output or "").absolute().parent
         grid = member.grid and _seen_from(folder, member.grid)
-        return {"source": _seen_from(folder, member.source), "grid": grid, **record.get("heard", {})}
+        source = _seen_from(folder, member.source)
+        return {"source": source, "grid": grid, **record.get("heard", {})}
 
 
 def _seen_from(folder: Path, path: Path) -> str:

@@ -37,7 +37,9 @@ class Spool:
             self._file.write(encoded(record) + b"\n")
             self._file.flush()
         except OSError as error:
-            raise TvqcpError(f"the temporary folder cannot hold the rows ({error.strerror}); free some space") from None
+            raise TvqcpError(
+                f"the temporary folder cannot hold the rows ({error.strerror}); free some space"
+            ) from None
 
     def close(self) -> None:
         with suppress(OSError):

@@ -47,7 +47,9 @@ def track_recordings(
     for number, (path, target) in enumerate(zip(recordings, targets, strict=True)):
         key = job_key([recorded, format.name, target.name], path)
         if uses[str(target).casefold()] > 1:
-            failures.append(f"{path}: another recording would also become {target}; rename one of them")
+            failures.append(
+                f"{path}: another recording would also become {target}; rename one of them"
+            )
         elif records.get(_record_name(target, output)) == key and target.is_file():
             reused += 1
         else:
@@ -57,7 +59,7 @@ def track_recordings(
     with held_notices():
         for number, outcome in run_jobs(pending, workers, scheduler, progress=True):
             job, target = pending[number], targets[number]
-            notices += [notice._replace(text=job.as_given(notice.text)) for notice in outcome.notices]
+            notices += [one._replace(text=job.as_given(one.text)) for one in outcome.notices]
             try:
                 if outcome.error:
                     raise TvqcpError(job.as_given(outcome.error))
@@ -76,5 +78,7 @@ def _record_name(target: Path, output: Path) -> str:
     return hashlib.sha256(os.fsencode(target.relative_to(output))).hexdigest()[:32]
 
 
-def _track_file(path: Path, format: str, name: str, settings: dict[str, Any], workers: int | None) -> bytes:
+def _track_file(
+    path: Path, format: str, name: str, settings: dict[str, Any], workers: int | None
+) -> bytes:
     return encode(track(path, jobs=workers, **settings), WRITABLE[format], name)

@@ -81,13 +81,16 @@ class Corrections:
             advice = _REMEDIES.get(trouble, f"in these, {trouble}, so they stay doubtful")
             texts.append(f"{advice}: {listed([one.place for one in decisions], most)}")
         if lost := self.unplaced():
-            texts.append(f"these fit no vowel of the table, and are kept unused: {listed(lost, most)}")
+            texts.append(
+                f"these fit no vowel of the table, and are kept unused: {listed(lost, most)}"
+            )
         return texts
 
     def report(self) -> None:
         unused = {one for trouble in (MOVED, _BACKWARD) for one in self._troubles.get(trouble, ())}
         if count := len({one for one in self.placed if one.kind} - unused):
-            inform(f"{self.name}: {count} {'decision was' if count == 1 else 'decisions were'} applied")
+            decisions_were = "decision was" if count == 1 else "decisions were"
+            inform(f"{self.name}: {count} {decisions_were} applied")
         for text in self.warnings():
             warn(f"{self.name}: {text}")
 

@@ -65,7 +65,9 @@ def _with_item(tier: Tier, old: Span, new: Item) -> Tier:
         if item.end <= item.start and item.text:
             covered.append(repr(item.text))
     if covered:
-        warn(f"{new.text!r} at {new.start:.3f} s now covers {listed(covered)}, so the copy lacks it")
+        warn(
+            f"{new.text!r} at {new.start:.3f} s now covers {listed(covered)}, so the copy lacks it"
+        )
     lasting = [item for item in (*before, new, *after) if item.end > item.start]
     return replace(tier, items=lasting)
 

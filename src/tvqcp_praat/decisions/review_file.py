@@ -6,6 +6,7 @@ import io
 import math
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -57,7 +58,7 @@ def _decisions(table: Table) -> list[Decision]:
     kinds = table.parsed(table.find("decision") or 0, lambda cell: parse_verdict(tidy(cell)))
     decisions = []
     for row, kind in enumerate(kinds):
-        cells = {name: column[row] for name, column in (texts | times).items()}
+        cells: dict[str, Any] = {name: column[row] for name, column in (texts | times).items()}
         decisions.append(Decision(kind=kind, **cells))
     _add_formants(table, decisions)
     _add_other_columns(table, decisions)

@@ -27,7 +27,7 @@ class Block:
         return len(self.samples) / self.rate
 
     def keeps(self, times: Array) -> Array:
-        """Which of these times, counted from the recording's beginning, are this block's to report."""
+        """Which of these times, on the recording's clock, are this block's to report."""
         return (times >= self.kept[0] - 1e-9) & (times < self.kept[1] - 1e-9)
 
 
@@ -38,8 +38,10 @@ def cut_blocks(chunks: Iterable[Array], rate: float) -> Iterator[Block]:
         held.append(chunk)
         count += len(chunk)
         while count >= (start + _LENGTH + _SHORTEST_LAST) * rate:
-            samples, end, first = np.concatenate(held), start + _LENGTH, round(offset * rate)
-            yield Block(samples[: round((end + _MARGIN) * rate) - first], rate, offset, (start, end))
+            samples, end = np.concatenate(held), start + _LENGTH
+            first = round(offset * rate)
+            length = round((end + _MARGIN) * rate) - first
+            yield Block(samples[:length], rate, offset, (start, end))
             offset, start = end - _MARGIN, end
             held = [samples[round(offset * rate) - first :]]
     if count < _SHORTEST_SOUND * rate:

@@ -1,7 +1,7 @@
-"""The models that are tried: one band, with more poles for a long vocal tract and fewer for a short one.
+"""The models that are tried: one band, with more poles the longer the vocal tract is.
 
-Five formants under a ceiling of 5000 Hz lie as densely as six under 6000 Hz. So each order stands for a
-ceiling, as a user of Praat would set it, and all orders come from one set of sums.
+Five formants under a ceiling of 5000 Hz lie as densely as six under 6000 Hz. So each order stands
+for a ceiling, as a user of Praat would set it, and all orders come from one set of sums.
 """
 
 from dataclasses import dataclass
@@ -34,20 +34,28 @@ def wanted_band(settings: Settings) -> float:
 
 
 def candidates(method: Method, band: float = np.inf, nyquist: float = np.inf) -> Candidates:
-    """`band` is where the recording's spectrum ends. A ceiling that the user fixed yields only to the sampling rate."""
+    """`band` is where the recording's spectrum ends.
+
+    A ceiling that the user fixed is lowered only if the sampling rate forbids it.
+    """
     settings = method.settings
     share = settings.formants_modelled / 5
     if ceiling := settings.maximum_formant:
         if ceiling > nyquist:
             warn(f"its sampling rate allows a ceiling of only {nyquist:g} Hz, which was used")
         elif ceiling > band:
-            warn("its spectrum ends well below maximum_formant; leave that out to get a ceiling that fits")
+            warn(
+                "its spectrum ends well below maximum_formant; "
+                "leave that out to get a ceiling that fits"
+            )
         top = min(ceiling, nyquist)
         order = settings.prediction_order or max(2, round((settings.order - 1) * top / ceiling) + 1)
         fewest, most = (max(1, order - 2), order) if method.tries_orders else (order - 1, order - 1)
     else:
         top = min(wanted_band(settings), band)
-        fewest, most = (max(2, round(10 * top / tract)) for tract in (_SHORTEST_TRACT, _LONGEST_TRACT))
-    poles = np.arange(fewest, most + 1)  # two a formant; the order has one more, for the voice's spectral tilt
+        fewest = max(2, round(10 * top / _SHORTEST_TRACT))
+        most = max(2, round(10 * top / _LONGEST_TRACT))
+    # A formant takes two poles. The order has one more, for the voice's spectral tilt.
+    poles = np.arange(fewest, most + 1)
     tracts = 10 * top / poles
     return Candidates(top, (poles + 1).tolist(), tracts, (tracts * share).round(-1))

@@ -24,7 +24,8 @@ def declipped(samples: Array, rate: float) -> Array:
     clipped = _clipped_samples(samples.astype(np.float32, copy=False))
     if not clipped.any():
         return samples
-    warn("it is clipped, so its peaks were restored by estimate; record at a lower level if you can")
+    remedy = "record at a lower level if you can"
+    warn(f"it is clipped, so its peaks were restored by estimate; {remedy}")
     return _restored(samples.astype(float), clipped, rate)
 
 
@@ -36,29 +37,36 @@ def _clipped_samples(samples: Array) -> Array:
         near = np.flatnonzero(distance < 0.02 * (high - low))
         at_limit = near[distance[near] <= _FLAT * (high - low)]
         if len(at_limit) >= max(_FEWEST, len(near) / 2) and (np.diff(at_limit) == 1).any():
-            # A coarsely quantised sound has many samples at its extreme, but more at the next level.
+            # A coarsely quantised sound has many samples at its extreme too,
+            # but more at the next level.
             inner = np.delete(distance, at_limit)
-            clipped[at_limit] = len(inner) and len(at_limit) > 2 * np.count_nonzero(inner == inner.min())
+            if len(inner):
+                at_next_level = np.count_nonzero(inner == inner.min())
+                clipped[at_limit] = len(at_limit) > 2 * at_next_level
     return clipped
 
 
 def _restored(samples: Array, clipped: Array, rate: float) -> Array:
     half, order = round(_WINDOW * rate / 2), min(round(_SPAN * rate), _LONGEST_PREDICTOR)
-    padded, unknown = (np.pad(values, (half, 2 * half)) for values in (samples.astype(float), clipped))
+    padded = np.pad(samples.astype(float), (half, 2 * half))
+    unknown = np.pad(clipped, (half, 2 * half))
     window, change = hann(2 * half).astype(float), np.zeros(len(padded))
     for start in range(0, len(samples) + half, half):
         span = slice(start, start + 2 * half)
         if 0 < unknown[span].mean() < _MOST_CLIPPED:
             change[span] += _correction(padded[span] * window, np.flatnonzero(unknown[span]), order)
     change = change[half : half + len(samples)]
-    return samples + np.where(change * (samples - samples.mean()) > 0, change, 0)  # a peak lay beyond the limit
+    # The true peak lay beyond the limit, so a sample may only move outward.
+    is_outward = change * (samples - samples.mean()) > 0
+    return samples + np.where(is_outward, change, 0)
 
 
 def _correction(frame: Array, places: Array, order: int) -> Array:
     from scipy.linalg import solve_toeplitz, solveh_banded
 
     # The equations tie each unknown only to those within the predictor's reach.
-    reach = int((np.searchsorted(places, places + order, side="right") - np.arange(len(places))).max())
+    first_out_of_reach = np.searchsorted(places, places + order, side="right")
+    reach = int((first_out_of_reach - np.arange(len(places))).max())
     later = np.minimum(np.arange(reach)[:, None] + np.arange(len(places)), len(places) - 1)
     lags = np.minimum(places[later] - places, order + 1)
     estimate = frame.copy()
@@ -68,5 +76,6 @@ def _correction(frame: Array, places: Array, order: int) -> Array:
         predictor = np.append(1, solve_toeplitz(correlation[:-1], -correlation[1:]))
         kernel = np.convolve(predictor, predictor[::-1])
         gradient = np.convolve(estimate, kernel, "same")[places]
-        estimate[places] -= solveh_banded(np.append(kernel[order:], 0)[lags], gradient, lower=True, check_finite=False)
+        bands = np.append(kernel[order:], 0)[lags]
+        estimate[places] -= solveh_banded(bands, gradient, lower=True, check_finite=False)
     return estimate - frame

@@ -40,7 +40,8 @@ def find_cycles(speech: Speech) -> Cycles:
     profiles = at_positions(envelope, positions)
     profiles /= profiles.mean(axis=1, keepdims=True) + TINY
     votes = _sum_over_neighbours(profiles, np.diff(pulses) > _SKIPPED * periods[1:])
-    # A closure is a peak that quiet follows; the peak at the glottis's opening is followed by noise.
+    # A closure is a peak that quiet follows; the peak at the glottis's opening is followed by
+    # noise.
     following = (np.arange(_PHASES)[:, None] - np.arange(_PHASES)) % _PHASES / _PHASES
     quiet = (following > 0.08) & (following < 0.4)
     score = votes - votes @ (quiet / quiet.sum(axis=0))

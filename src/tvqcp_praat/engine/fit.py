@@ -16,7 +16,13 @@ _RIDGE = 1e-7
 
 
 def fit(
-    samples: Array, weights: Array, rate: float, orders: list[int], windows: Windows, method: Method, norm: str
+    samples: Array,
+    weights: Array,
+    rate: float,
+    orders: list[int],
+    windows: Windows,
+    method: Method,
+    norm: str,
 ) -> list[Model]:
     """A model of each order."""
     # The first samples have no past to be predicted from.
@@ -25,11 +31,18 @@ def fit(
         covariances = _cell_covariances(samples, weights, rate, orders[-1], windows)
         solved = _tapered_least_squares(covariances, windows, orders)
         return [Model(windows, coefficients) for coefficients in solved]
-    return [_exact_fit(samples, weights, rate, order, windows, norm, method.settings.solver) for order in orders]
+    solver = method.settings.solver
+    return [_exact_fit(samples, weights, rate, order, windows, norm, solver) for order in orders]
 
 
 def _exact_fit(
-    samples: Array, weights: Array, rate: float, order: int, windows: Windows, norm: str, solver: str
+    samples: Array,
+    weights: Array,
+    rate: float,
+    order: int,
+    windows: Windows,
+    norm: str,
+    solver: str,
 ) -> Model:
     """The paper's regression, sample by sample."""
     if norm == "l1":
@@ -37,14 +50,22 @@ def _exact_fit(
         solved = [least_absolute(design, target, solver) for design, target in problems]
     else:
         problems = regressions(samples, np.sqrt(weights), rate, order, windows)
-        solved = [np.linalg.solve(_ridged(d @ d.mT, 1e-12), d @ target[..., None]) for d, target in problems]
+        solved = [_least_squares(design, target) for design, target in problems]
     return Model(windows, np.concatenate(solved).reshape(-1, windows.degree + 1, order))
+
+
+def _least_squares(design: Array, target: Array) -> Array:
+    normal_matrix = _ridged(design @ design.mT, 1e-12)
+    return np.linalg.solve(normal_matrix, design @ target[..., None])
 
 
 def regressions(
     samples: Array, scale: Array, rate: float, order: int, windows: Windows
 ) -> Iterator[tuple[Array, Array]]:
-    """The paper's Y transposed, (n_windows, n_unknowns, n_samples), and -x, with each sample scaled."""
+    """The paper's Y transposed and its -x, with each sample scaled.
+
+    Y transposed has shape (n_windows, n_unknowns, n_samples).
+    """
     length = round(windows.length * CELL * rate)
     functions = windows.functions(length).T
     starts = cell_edges(windows.n_cells, rate)[windows.starts]
@@ -54,14 +75,18 @@ def regressions(
         yield design.reshape(len(batch), -1, length), -lags[:, 0]
 
 
-def _cell_covariances(samples: Array, weights: Array, rate: float, order: int, windows: Windows) -> Array:
+def _cell_covariances(
+    samples: Array, weights: Array, rate: float, order: int, windows: Windows
+) -> Array:
     """The weighted products of all pairs of lags, summed over each cell."""
     edges = cell_edges(windows.n_cells, rate)
     sizes = np.diff(edges)
     length = sizes.max()
     lags = lagged(samples.astype(np.float32), edges[:-1], length, order)
-    scale = lagged(weights.astype(np.float32), edges[:-1], length, 0) * (np.arange(length) < sizes[:, None, None])
-    covariances = np.empty((windows.n_cells, order + 1, order + 1), np.float32)  # faster, and the ridge covers it
+    is_in_cell = np.arange(length) < sizes[:, None, None]
+    scale = np.where(is_in_cell, lagged(weights.astype(np.float32), edges[:-1], length, 0), 0)
+    # Single precision is faster, and the ridge is as large as its rounding errors.
+    covariances = np.empty((windows.n_cells, order + 1, order + 1), np.float32)
     count = max(1, _BATCH_NUMBERS // (length * order))
     for first in range(0, windows.n_cells, count):
         cells = slice(first, first + count)

@@ -2,7 +2,12 @@
 
 Minimising |Y b - x| has the dual: maximise x.d subject to Y'd = 0 and -1 <= d <= 1. The dual has
 one row for each unknown instead of one for each sample, and its multipliers are b.
+
+`interior_point` is the Frisch-Newton method for quantile regression (Portnoy and Koenker 1997),
+with the predictor-corrector steps of Mehrotra (1992). `highs` is the simplex method.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +19,26 @@ _MOST_STEPS = 40
 _TO_BOUNDARY = 0.9995
 
 
+class _Point(NamedTuple):
+    """The variables, or a step in them, with a row for each window. All but b stay positive."""
+
+    b: Array
+    low: Array  # d's distance from -1
+    high: Array  # and from 1
+    under: Array  # the negative part of the error
+    over: Array  # and the positive part
+
+
 def least_absolute(design: Array, target: Array, solver: str) -> Array:
     """b for each window, NaN where no solver reached the optimum. `design` is Y transposed."""
     scale = np.abs(target).mean(axis=1)
     sounding = np.flatnonzero(scale > TINY)
     solutions = np.zeros(design.shape[:2])
-    design, target = design[sounding] / scale[sounding, None, None], target[sounding] / scale[sounding, None]
-    found = interior_point(design, target) if solver == "interior" else np.full(design.shape[:2], np.nan)
+    design = design[sounding] / scale[sounding, None, None]
+    target = target[sounding] / scale[sounding, None]
+    found = np.full(design.shape[:2], np.nan)
+    if solver == "interior":
+        found = interior_point(design, target)
     for window in np.flatnonzero(np.isnan(found).any(axis=1)):
         found[window] = highs(design[window], target[window])
     solutions[sounding] = found
@@ -38,12 +56,15 @@ def highs(design: Array, target: Array) -> Array:
     for option, value in {"output_flag": False, "presolve": "off", "solver": "simplex"}.items():
         solver.setOptionValue(option, value)
     solver.setOptionValue("simplex_scale_strategy", 0)
-    solver.passModel(
-        columns, rows, rows * columns, int(highspy.MatrixFormat.kColwise), int(highspy.ObjSense.kMinimize), 0.0,
-        -target / size, -size, size, np.zeros(rows), np.zeros(rows),
-        np.arange(columns, dtype=np.int32) * rows, np.tile(np.arange(rows, dtype=np.int32), columns),
-        (design / size).T.ravel(), np.zeros(columns, np.int32),
-    )  # fmt: skip
+
+    shape = columns, rows, rows * columns, int(highspy.MatrixFormat.kColwise)
+    objective = int(highspy.ObjSense.kMinimize), 0.0, -target / size
+    bounds = -size, size, np.zeros(rows), np.zeros(rows)
+    column_starts = np.arange(columns, dtype=np.int32) * rows
+    row_numbers = np.tile(np.arange(rows, dtype=np.int32), columns)
+    matrix = column_starts, row_numbers, (design / size).T.ravel()
+    is_integer = np.zeros(columns, np.int32)
+    solver.passModel(*shape, *objective, *bounds, *matrix, is_integer)
     solver.run()
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return np.full(rows, np.nan)
@@ -51,56 +72,74 @@ def highs(design: Array, target: Array) -> Array:
 
 
 def interior_point(design: Array, target: Array) -> Array:
-    """All windows at once, by Mehrotra's predictor-corrector steps. NaN where the gap did not close."""
+    """All windows at once. NaN where the duality gap did not close."""
     solutions = np.full(design.shape[:2], np.nan)
     active = np.arange(len(design))
-    # `low` and `high` are d's distances from -1 and 1; `under` and `over` are the error's two parts.
-    low, high = np.ones_like(target), np.ones_like(target)
-    b = _solve(design @ design.mT, _apply(design, target))
-    error = target - _apply(design.mT, b)
-    slack = 0.5 * np.abs(error).mean(axis=1, keepdims=True) + 1e-12
-    over, under = np.maximum(error, 0) + slack, np.maximum(-error, 0) + slack
+    point = _from_least_squares(design, target)
     for _ in range(_MOST_STEPS):
-        error = target - _apply(design.mT, b)
+        error = target - _apply(design.mT, point.b)
         objective = np.abs(error).sum(axis=1)
-        infeasibility = _apply(design, low - 1)
+        gap = objective - (error * (point.low - 1)).sum(axis=1)
+        infeasibility = _apply(design, point.low - 1)
         feasible = np.abs(infeasibility).max(axis=1, initial=0) < 1e-6
-        done = feasible & (objective - (error * (low - 1)).sum(axis=1) <= _GAP * objective + 1e-9)
-        solutions[active[done]] = b[done]
+        done = feasible & (gap <= _GAP * objective + 1e-9)
+        solutions[active[done]] = point.b[done]
         if done.all():
             break
         if done.any():
-            state = active, design, target, b, error, infeasibility, low, high, under, over
-            active, design, target, b, error, infeasibility, low, high, under, over = (v[~done] for v in state)
-        b, low, high, under, over = _step(design, error, infeasibility, b, low, high, under, over)
+            active, design, target = active[~done], design[~done], target[~done]
+            error, infeasibility = error[~done], infeasibility[~done]
+            point = _Point(*(values[~done] for values in point))
+        point = _next_point(point, design, error, infeasibility)
     return solutions
 
 
-def _step(
-    design: Array, error: Array, infeasibility: Array, b: Array, low: Array, high: Array, under: Array, over: Array
-) -> tuple[Array, Array, Array, Array, Array]:
-    under_ratio, over_ratio = under / low, over / high
+def _from_least_squares(design: Array, target: Array) -> _Point:
+    b = _solve(design @ design.mT, _apply(design, target))
+    error = target - _apply(design.mT, b)
+    slack = 0.5 * np.abs(error).mean(axis=1, keepdims=True) + 1e-12
+    under, over = np.maximum(-error, 0) + slack, np.maximum(error, 0) + slack
+    return _Point(b, np.ones_like(target), np.ones_like(target), under, over)
+
+
+def _next_point(point: _Point, design: Array, error: Array, infeasibility: Array) -> _Point:
+    under_ratio, over_ratio = point.under / point.low, point.over / point.high
     weight = 1 / (under_ratio + over_ratio)
     scaled = design * np.sqrt(weight)[:, None]
     matrix = scaled @ scaled.mT
 
-    def direction(low_pull: Array | float, high_pull: Array | float) -> tuple[Array, ...]:
+    def newton_step(low_pull: Array | float, high_pull: Array | float) -> _Point:
         pull = error + low_pull - high_pull
-        db = _solve(matrix, _apply(design, weight * pull) + infeasibility)
-        dd = weight * (pull - _apply(design.mT, db))
-        d_under, d_over = low_pull - under - under_ratio * dd, high_pull - over + over_ratio * dd
-        return db, dd, d_under, d_over, _reach(dd / low, -dd / high), _reach(d_under / under, d_over / over)
+        b_step = _solve(matrix, _apply(design, weight * pull) + infeasibility)
+        d_step = weight * (pull - _apply(design.mT, b_step))
+        under_step = low_pull - point.under - under_ratio * d_step
+        over_step = high_pull - point.over + over_ratio * d_step
+        return _Point(b_step, d_step, -d_step, under_step, over_step)
 
-    _, dd, d_under, d_over, primal, dual = direction(0.0, 0.0)
-    gap = (low * under + high * over).mean(axis=1, keepdims=True)
-    ahead = (low + primal * dd) * (under + dual * d_under) + (high - primal * dd) * (over + dual * d_over)
-    centre = gap / 2 * (ahead.mean(axis=1, keepdims=True) / gap) ** 3
-    db, dd, d_under, d_over, primal, dual = direction((centre - dd * d_under) / low, (centre + dd * d_over) / high)
-    return b + dual * db, low + primal * dd, high - primal * dd, under + dual * d_under, over + dual * d_over
+    # The predictor aims straight at the optimum. How near it gets says how much centring is needed.
+    predictor = newton_step(0.0, 0.0)
+    gap, predicted_gap = _mean_gap(point), _mean_gap(_moved(point, predictor))
+    centre = gap / 2 * (predicted_gap / gap) ** 3
+    low_pull = (centre - predictor.low * predictor.under) / point.low
+    high_pull = (centre - predictor.high * predictor.over) / point.high
+    return _moved(point, newton_step(low_pull, high_pull))
+
+
+def _mean_gap(point: _Point) -> Array:
+    return (point.low * point.under + point.high * point.over).mean(axis=1, keepdims=True)
+
+
+def _moved(point: _Point, step: _Point) -> _Point:
+    """As far along the step as keeps the variables positive."""
+    primal = _reach(step.low / point.low, step.high / point.high)
+    dual = _reach(step.under / point.under, step.over / point.over)
+    shares = dual, primal, primal, dual, dual
+    parts = zip(point, shares, step, strict=True)
+    return _Point(*(value + share * change for value, share, change in parts))
 
 
 def _reach(first: Array, second: Array) -> Array:
-    """The longest step, up to 1, that keeps two positive arrays with these relative changes positive."""
+    """The longest step, up to 1, that keeps two arrays with these relative changes positive."""
     steepest = -np.minimum(first.min(axis=1, keepdims=True), second.min(axis=1, keepdims=True))
     return _TO_BOUNDARY / np.maximum(steepest, _TO_BOUNDARY)
 
@@ -111,4 +150,5 @@ def _apply(matrices: Array, vectors: Array) -> Array:
 
 def _solve(matrices: Array, vectors: Array) -> Array:
     ridge = 1e-14 * np.einsum("nii->ni", matrices) + TINY
-    return np.linalg.solve(matrices + ridge[:, :, None] * np.eye(matrices.shape[1]), vectors[..., None])[..., 0]
+    ridged = matrices + ridge[:, :, None] * np.eye(matrices.shape[1])
+    return np.linalg.solve(ridged, vectors[..., None])[..., 0]

@@ -9,7 +9,7 @@ from .signals import FRAME
 
 
 def bridge_gaps(track: Track, longest: float) -> Track:
-    """Join the trusted frames on either side of each gap by an S-curve, and flag the frames between."""
+    """Join the trusted frames around each gap by an S-curve, and flag the frames between."""
     arrays = {name: getattr(track, name).copy() for name in FORMANT_FIELDS}
     bridged = np.zeros(len(track.times), bool)
     for first, past in runs(~track.voiced | ~(track.confidence >= DOUBTFUL)):
@@ -17,6 +17,7 @@ def bridge_gaps(track: Track, longest: float) -> Track:
             continue
         share = np.sin(np.linspace(0, np.pi / 2, past - first + 2)[1:-1]) ** 2
         for values in arrays.values():
-            values[:, first:past] = np.outer(values[:, first - 1], 1 - share) + np.outer(values[:, past], share)
+            before, after = values[:, first - 1], values[:, past]
+            values[:, first:past] = np.outer(before, 1 - share) + np.outer(after, share)
         bridged[first:past] = True
     return replace(track, bridged=bridged, **arrays)

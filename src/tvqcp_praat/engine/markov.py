@@ -1,4 +1,4 @@
-"""The forward-backward algorithm."""
+"""The forward-backward algorithm for a hidden Markov model (Rabiner 1989)."""
 
 import numpy as np
 
@@ -19,10 +19,16 @@ def posterior(likelihood: Array, transitions: Array) -> Array:
 
 
 def _messages(likelihood: Array, transitions: Array) -> Array:
-    """A loop over frames would be mostly overhead, so it runs over groups, which are then filled in at once."""
+    """The forward pass.
+
+    A loop over frames would be mostly overhead. So it runs over groups of frames, and the frames
+    inside all groups are then filled in at once.
+    """
     count, states = likelihood.shape
-    steps = np.ones((-(-count // _GROUP), _GROUP, states, states))
-    np.multiply(transitions, likelihood[1:, None], out=steps.reshape(-1, states, states)[: count - 1])
+    n_groups = -(-count // _GROUP)
+    steps = np.ones((n_groups, _GROUP, states, states))
+    by_frame = steps.reshape(-1, states, states)
+    np.multiply(transitions, likelihood[1:, None], out=by_frame[: count - 1])
     across = steps
     while across.shape[1] > 1:
         across = across[:, ::2] @ across[:, 1::2]

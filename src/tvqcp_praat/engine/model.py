@@ -34,7 +34,8 @@ class Windows:
         centres = np.arange(-(round(offset / CELL) % hop), n_cells, hop) + hop / 2
         length = min(wanted, n_cells)
         starts = np.clip(np.floor(centres - length / 2).astype(int), 0, n_cells - length)
-        degree = round(settings.polynomial_order * length / wanted)  # a short sound shows less movement
+        # A sound shorter than a window shows less movement.
+        degree = round(settings.polynomial_order * length / wanted)
         return cls(n_cells, length, hop, centres, starts, method.overlaps, settings.basis, degree)
 
     def start_time(self, window: int) -> float:
@@ -88,7 +89,8 @@ def predictors_at(models: list[Model], times: Array) -> list[Array]:
         values = in_window(earlier, 1 - share) + in_window(earlier + 1, share)
     else:
         values = in_window(np.ceil(place - 0.5 - 1e-6), 1.0)
-    return np.split(values, np.cumsum([model.coefficients.shape[2] for model in models[:-1]], dtype=int), axis=1)
+    orders = [model.coefficients.shape[2] for model in models]
+    return np.split(values, np.cumsum(orders)[:-1], axis=1)
 
 
 def cell_edges(n_cells: int, rate: float) -> Array:
@@ -96,7 +98,7 @@ def cell_edges(n_cells: int, rate: float) -> Array:
 
 
 def lagged(samples: Array, starts: Array, length: int, order: int) -> Array:
-    """Entry [i, k, n] is samples[starts[i] + n - k], for lags k from 0 to `order`; 0 outside the sound."""
+    """Entry [i, k, n] is samples[starts[i] + n - k], for k up to `order`; 0 outside the sound."""
     low, high = starts.min() - order, starts.max() + length
     pieces = sliding_window_view(stretch(samples, low, high), length + order)[starts - starts.min()]
     return sliding_window_view(pieces, length, axis=1)[:, ::-1]

@@ -105,7 +105,8 @@ def prepare(block: Block, method: Method) -> Speech:
     settings, nyquist = method.settings, block.rate / 2
     times = frame_times(0, block.duration, FRAME)
     silent = silent_frames(block.samples, block.rate, len(times))
-    recorded, peak = normalised(declipped(block.samples, block.rate) if settings.denoise else block.samples)
+    restored = declipped(block.samples, block.rate) if settings.denoise else block.samples
+    recorded, peak = normalised(restored)
     rate = max(_WORKING_RATE, 2 * round(min(wanted_band(settings), nyquist)))
     samples = change_rate(recorded, block.rate, rate)
     voicing = find_voicing(samples, rate)
@@ -140,7 +141,9 @@ def fit_models(block: Block, speech: Speech, tried: Candidates, method: Method) 
     weights = plain_weights(samples, rate, lambda: glottal_cycles(block, speech), settings)
     if method.adapts_weights or settings.weighting == "residual":
         order = tried.orders[len(tried.orders) * 2 // 3]
-        coarse = replace(windows, degree=min(_PILOT_DEGREE, windows.degree)) if method.adapts_weights else windows
+        coarse = windows
+        if method.adapts_weights:
+            coarse = replace(windows, degree=min(_PILOT_DEGREE, windows.degree))
         [pilot] = fit(samples, weights, rate, [order], coarse, method, "l2")
         residual = pilot.residual(samples, rate)
         if method.adapts_weights:
@@ -148,8 +151,10 @@ def fit_models(block: Block, speech: Speech, tried: Candidates, method: Method) 
         else:
             weights = residual_weights(residual, rate)
     models = fit(samples, weights, rate, tried.orders, windows, method, settings.norm)
-    failed = np.flatnonzero(np.any([np.isnan(model.coefficients[:, 0, 0]) for model in models], axis=0))
+    has_failed = [np.isnan(model.coefficients[:, 0, 0]) for model in models]
+    failed = np.flatnonzero(np.any(has_failed, axis=0))
     if len(failed):
         first = block.offset + windows.start_time(failed[0])
-        warn(f"L1 did not solve in {len(failed)} windows from {first:.2f} s on; those fits give no formants")
+        where = f"{len(failed)} windows from {first:.2f} s on"
+        warn(f"L1 did not solve in {where}; those fits give no formants")
     return models

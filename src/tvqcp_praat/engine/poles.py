@@ -36,9 +36,11 @@ def _resonances(predictors: Array, rate: float, method: str) -> tuple[Array, Arr
     roots = polynomial_roots(predictors)
     frequencies = np.angle(roots) * (rate / (2 * np.pi))
     bandwidths = np.maximum(np.abs(np.log(np.abs(roots) + TINY)) * (rate / np.pi), 1.0)
-    frequencies[(frequencies < _EDGE) | (frequencies > rate / 2 - _EDGE) | (bandwidths > rate)] = np.inf
+    is_at_edge = (frequencies < _EDGE) | (frequencies > rate / 2 - _EDGE)
+    frequencies[is_at_edge | (bandwidths > rate)] = np.inf
     order = np.argsort(frequencies, axis=0)[: len(roots) // 2]
-    frequencies, bandwidths = (np.take_along_axis(frequencies, order, 0), np.take_along_axis(bandwidths, order, 0))
+    frequencies = np.take_along_axis(frequencies, order, 0)
+    bandwidths = np.take_along_axis(bandwidths, order, 0)
     if method == "peaks":
         peaks = _spectral_peaks(predictors, rate)
         # A peak has the bandwidth of the pole that is nearest to it in the s-plane.

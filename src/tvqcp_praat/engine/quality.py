@@ -42,7 +42,8 @@ def advice(blocks: Sequence[Quality]) -> str | None:
     if is_noisy:
         cause, place = "noise covers much of the speech", "a quieter place"
     else:
-        cause, place = "the speech sounds distant, echoing or muffled", "a room with soft furnishings"
+        cause = "the speech sounds distant, echoing or muffled"
+        place = "a room with soft furnishings"
     return (
         f"{cause}, so do not compare its values with those of better recordings; "
         f"next time put the microphone within 30 cm of the mouth, in {place}"

@@ -1,14 +1,15 @@
 """The roots of many real polynomials at once, several times faster than as eigenvalues.
 
-Each polynomial is split into factors z^2 + u z + v, which are all improved together as in Weierstrass's
-method for single roots. Eigenvalues take over for the few polynomials that this leaves unsettled.
+This is the Weierstrass or Durand-Kerner method (Kerner 1966), applied to quadratic factors
+z^2 + u z + v as in Bairstow's method, so that all arithmetic is real. The few polynomials that it
+leaves unsettled are solved as the eigenvalues of their companion matrices.
 """
 
 import numpy as np
 
 from ..tracks import Array
 
-_MOST_STEPS = 14  # what is unsettled by then seldom settles: its real roots lie in different factors
+_MOST_STEPS = 14  # what has not settled by then seldom does: its real roots are paired wrongly
 _LONGEST_STEP = np.float32(0.3)
 _SETTLED = 4e-3  # the error after a step this small is about its square
 _FEW = 12  # polynomials whose eigenvalues cost no more than another step
@@ -16,32 +17,46 @@ _FEW = 12  # polynomials whose eigenvalues cost no more than another step
 
 def polynomial_roots(coefficients: Array) -> Array:
     """The roots of z^p + a_1 z^(p-1) + ... + a_p for each row, shape (p, n_rows). p is even."""
+    with np.errstate(all="ignore"):  # a step may overflow; that polynomial then stays unsettled
+        (u, v), unsettled = _quadratic_factors(coefficients)
+        discriminant = u**2 / 4 - v
+        direction = np.where(discriminant < 0, np.complex64(1j), np.complex64(1))
+        spread = np.sqrt(np.abs(discriminant)) * direction
+        roots = np.concatenate([u / -2 + spread, u / -2 - spread])
+    companions = np.tile(np.eye(coefficients.shape[1], k=-1), (len(unsettled), 1, 1))
+    companions[:, 0] = -coefficients[unsettled]
+    roots[:, unsettled] = np.linalg.eigvals(companions).T
+    return roots
+
+
+def _quadratic_factors(coefficients: Array) -> tuple[Array, Array]:
+    """u and v, each (n_factors, n_rows), and the rows in which they did not settle."""
     count, order = coefficients.shape
-    angles = np.pi * np.arange(order // 2) / (order // 2)
+    u, v = _first_guess(order // 2, count)
+    factors, active = np.array([u, v]), np.arange(count)
+    rows = coefficients.T.astype(np.float32, order="C")
+    for _ in range(_MOST_STEPS):
+        if len(active) < _FEW:
+            break
+        du, dv = _corrections(rows, u, v)
+        size = np.maximum(np.abs(du), np.abs(dv))
+        share = _LONGEST_STEP / np.maximum(size, _LONGEST_STEP)
+        u, v = u + du * share, v + dv * share
+        moving = ~(size.max(axis=0) < _SETTLED)
+        if moving.sum() <= 0.75 * len(active):  # setting rows aside costs a copy
+            factors[:, :, active] = u, v
+            active = active[moving]
+            u, v, rows = (values.compress(moving, axis=1) for values in (u, v, rows))
+    return factors, active
+
+
+def _first_guess(n_factors: int, count: int) -> tuple[Array, Array]:
+    """Roots spread evenly round a circle of radius 0.9, as a vowel's are."""
+    angles = np.pi * np.arange(n_factors) / n_factors
     u = np.tile((-1.8 * np.cos(angles)).astype(np.float32)[:, None], count)
     v = np.full_like(u, 0.81)
-    u[0], v[0] = 0, -0.1  # most predictors have two real roots, so one factor begins with such a pair
-    factors, active, rows = np.array([u, v]), np.arange(count), coefficients.T.astype(np.float32, order="C")
-    with np.errstate(all="ignore"):
-        for _ in range(_MOST_STEPS):
-            if len(active) < _FEW:
-                break
-            du, dv = _corrections(rows, u, v)
-            size = np.maximum(np.abs(du), np.abs(dv))
-            share = _LONGEST_STEP / np.maximum(size, _LONGEST_STEP)
-            u, v = u + du * share, v + dv * share
-            moving = ~(size.max(axis=0) < _SETTLED)
-            if moving.sum() <= 0.75 * len(active):
-                factors[:, :, active] = u, v
-                active = active[moving]
-                u, v, rows = (values.compress(moving, axis=1) for values in (u, v, rows))
-        half, square = factors[0] / -2, factors[0] ** 2 / 4 - factors[1]
-        spread = np.sqrt(np.abs(square)) * np.where(square < 0, np.complex64(1j), np.complex64(1))
-        roots = np.concatenate([half + spread, half - spread])
-    companions = np.tile(np.eye(order, k=-1), (len(active), 1, 1))
-    companions[:, 0] = -coefficients[active]
-    roots[:, active] = np.linalg.eigvals(companions).T
-    return roots
+    u[0], v[0] = 0, -0.1  # most predictors also have two real roots
+    return u, v
 
 
 def _corrections(rows: Array, u: Array, v: Array) -> tuple[Array, Array]:

@@ -1,8 +1,9 @@
 """From the poles of all models to one set of tracks.
 
-A model with too few poles merges two formants, and one with too many invents a formant. Each frame believes
-the model whose lowest poles are narrow, suit the voice and continue those of the frames beside it.
-No pole is passed over: a wide one is as often a weak F1, or the F3 of /r/, as it is spurious.
+A model with too few poles merges two formants, and one with too many invents a formant. Each frame
+believes the model whose lowest poles are narrow, suit the voice and continue those of the frames
+beside it. No pole is passed over: a wide one is as often a weak F1, or the F3 of /r/, as it is
+spurious.
 """
 
 from dataclasses import dataclass
@@ -18,10 +19,12 @@ from .speech import Speech
 KNEE = 500.0  # Hz; distances between frequencies are linear below it and logarithmic above
 WIDEST = 3000.0  # the bandwidth that a missing formant counts as
 _NARROW = 50.0  # Hz; below this bandwidth, narrower is no better
-# Higher voices have shorter tracts. These are for a voice of 180 Hz, and their growth with F0 in log units.
+# Higher voices have shorter tracts. These are for a voice of 180 Hz, and their growth with F0 in
+# log units.
 _USUAL_F0, _USUAL_TRACT, _USUAL_F4 = 180.0, 5500.0, 3850.0
 _TRACT_GROWTH, _F4_GROWTH = 0.45, 0.3
-_TELLING_F0 = (80, 100, 400, 500)  # Hz; only a speaking voice, between the inner two, tells of the tract
+# Only a speaking voice, between the inner two of these F0s in Hz, tells of the tract.
+_TELLING_F0 = (80, 100, 400, 500)
 _MANS_F0 = 120.0  # Hz; among men, a deeper voice does not mean a longer tract
 _REACH = 1.0  # seconds either way in which the speaker is taken to be the same
 # Costs: 1 is as bad as F1 to F3 being e times as wide.
@@ -31,7 +34,8 @@ _SPLIT_COST = 6.0  # for each log unit that F4 is too low while two poles lie in
 _SPLIT_F2 = (750, 1000)  # Hz; a second pole below the first of these may be half of F1
 _LOW_F4 = 0.95  # as a share of the F4 that F0 suggests
 _SHARPNESS = 4.0  # log likelihood for each unit of cost, in a loud frame
-_STIFFNESS, _LARGEST_JUMP = 25.0, 0.5  # log likelihood for each log unit that a formant moves, up to a limit
+_STIFFNESS = 25.0  # log likelihood for each log unit that a formant moves between two frames
+_LARGEST_JUMP = 0.5  # log units; a greater jump costs no more
 _SAME_POLE = 0.05  # as a share of its frequency
 
 
@@ -59,13 +63,17 @@ def breadth(bandwidths: Array) -> Array:
     return np.log(np.fmin(bandwidths, WIDEST) + _NARROW)
 
 
-def select(frequencies: Array, bandwidths: Array, tried: Candidates, speech: Speech, pooled: bool) -> Selection:
+def select(
+    frequencies: Array, bandwidths: Array, tried: Candidates, speech: Speech, pooled: bool
+) -> Selection:
     """The poles have shape (n_models, n_poles, n_frames)."""
     tracts = tried.tracts
     if len(tracts) == 1:
         count = len(speech.times)
         return Selection(frequencies[0], bandwidths[0], np.zeros(count, int), np.ones((1, count)))
-    lowest = np.where(np.isnan(frequencies[:, :4]), np.maximum(tracts, _USUAL_TRACT)[:, None, None], frequencies[:, :4])
+    # A formant that a model lacks is taken to lie at its ceiling.
+    ceilings = np.maximum(tracts, _USUAL_TRACT)[:, None, None]
+    lowest = np.where(np.isnan(frequencies[:, :4]), ceilings, frequencies[:, :4])
     costs = _costs(lowest, bandwidths, tried, speech)
     evidence = np.sqrt(np.minimum(1, speech.level))
     likelihood = _shares(costs * evidence * _SHARPNESS) + 1e-12
@@ -79,15 +87,19 @@ def select(frequencies: Array, bandwidths: Array, tried: Candidates, speech: Spe
 
 def _costs(lowest: Array, bandwidths: Array, tried: Candidates, speech: Speech) -> Array:
     """Shape (n_models, n_frames)."""
-    # Anyone can creak, whisper or squeak. The more of those there is, the more the usual tract is assumed.
+    # Anyone can creak, whisper or squeak. The more of those there is, the more the usual tract is
+    # assumed.
     f0 = np.nan_to_num(speech.f0, nan=_USUAL_F0)
-    telling = speech.voiced * np.interp(f0, _TELLING_F0, (0, 1, 1, 0))
+    telling = np.where(speech.voiced, np.interp(f0, _TELLING_F0, (0, 1, 1, 0)), 0)
     height = speech.nearby_mean(np.log(np.maximum(f0, _MANS_F0) / _USUAL_F0) * telling, _REACH)
     costs = breadth(bandwidths[:, :3]).mean(axis=1)
-    costs += _TRACT_COST * (np.log(tried.tracts / _USUAL_TRACT)[:, None] - _TRACT_GROWTH * height) ** 2
-    # F4 moves little from vowel to vowel, but an invented or a lost pole shifts it by a whole formant.
-    # Above the band it cannot be seen, so on the telephone a model that lacks it is no worse for that.
-    found, expected = (np.minimum(f4, tried.band) for f4 in (lowest[:, 3], _USUAL_F4 * np.exp(_F4_GROWTH * height)))
+    shortness = np.log(tried.tracts / _USUAL_TRACT)[:, None]
+    costs += _TRACT_COST * (shortness - _TRACT_GROWTH * height) ** 2
+    # F4 moves little from vowel to vowel, but an invented or a lost pole shifts it by a whole
+    # formant. Above the band it cannot be seen, so on the telephone a model that lacks it is no
+    # worse for that.
+    found = np.minimum(lowest[:, 3], tried.band)
+    expected = np.minimum(_USUAL_F4 * np.exp(_F4_GROWTH * height), tried.band)
     costs += _F4_COST * np.abs(np.log(found / expected))
     # A strong low harmonic or a nasal pole can split F1 in two, and every higher formant then gets
     # the number of the next. A true back vowel also has a low F2, but its F4 stays in place.
@@ -104,12 +116,16 @@ def _shares(costs: Array) -> Array:
 def _transitions(formants: Array, evidence: Array) -> Array:
     """Formants move smoothly in loud speech, and may jump across a consonant or a pause."""
     places = np.log(formants + KNEE).astype(np.float32)
-    jumps = np.minimum(np.abs(places[:, None, :, :-1] - places[:, :, 1:]), _LARGEST_JUMP).sum(axis=2)
-    return np.exp(-_STIFFNESS * np.sqrt(np.minimum(evidence[1:], evidence[:-1])) * jumps).transpose(2, 0, 1)
+    moves = np.abs(places[:, None, :, :-1] - places[:, :, 1:])
+    jumps = np.minimum(moves, _LARGEST_JUMP).sum(axis=2)
+    stiffness = _STIFFNESS * np.sqrt(np.minimum(evidence[1:], evidence[:-1]))
+    return np.exp(-stiffness * jumps).transpose(2, 0, 1)
 
 
-def _pooled(anchors: Array, frequencies: Array, bandwidths: Array, trust: Array) -> tuple[Array, Array]:
-    """Each pole votes for the one formant nearest to it. A narrow pole is placed more exactly, and counts for more."""
+def _pooled(
+    anchors: Array, frequencies: Array, bandwidths: Array, trust: Array
+) -> tuple[Array, Array]:
+    """Each pole votes for the formant nearest to it. A narrow pole is surer, and counts more."""
     borders = (anchors[1:] + anchors[:-1]) / 2
     nearest = np.zeros(frequencies.shape, np.int8)
     for border in borders:
@@ -118,7 +134,8 @@ def _pooled(anchors: Array, frequencies: Array, bandwidths: Array, trust: Array)
     cells = nearest.astype(int) * len(frames) + frames
     distances = (frequencies / anchors.take(cells) - 1) / _SAME_POLE
     known = ~np.isnan(distances)
-    votes = (trust[:, None] * np.exp(-0.5 * np.fmin(distances**2, 100)) / (bandwidths + _NARROW) ** 2)[known]
+    nearness = np.exp(-0.5 * np.fmin(distances**2, 100))
+    votes = (trust[:, None] * nearness / (bandwidths + _NARROW) ** 2)[known]
     places = cells[known]
     total, *sums = (
         np.bincount(places, votes * values, anchors.size).reshape(anchors.shape)

@@ -1,4 +1,7 @@
-"""The engine's time grids and its small filters, in numpy alone: importing scipy would double a short job."""
+"""The engine's time grids and its small filters.
+
+They use numpy alone, since importing scipy would double the time of a short job.
+"""
 
 import numpy as np
 import soxr
@@ -36,7 +39,8 @@ def at_positions(values: Array, positions: Array) -> Array:
     """Linear between samples and level beyond the ends: `np.interp`, without its search."""
     positions = np.clip(positions, 0, len(values) - 1)
     before = positions.astype(np.intp)
-    return values.take(before) + (positions - before) * np.diff(values, append=values[-1]).take(before)
+    slopes = np.diff(values, append=values[-1])
+    return values.take(before) + (positions - before) * slopes.take(before)
 
 
 def smooth(values: Array, kernel: Array) -> Array:
@@ -60,8 +64,9 @@ def moving_median(values: Array, length: int) -> Array:
         return _median_of_three(padded[:, :-2], values, padded[:, 2:])
     ordered = np.sort(sliding_window_view(padded, 2 * reach + 1, axis=-1), axis=-1)
     present = np.maximum((~np.isnan(ordered)).sum(axis=-1, keepdims=True), 1)
-    middle = sum(np.take_along_axis(ordered, index, -1) for index in ((present - 1) // 2, present // 2)) / 2
-    return np.where(np.isnan(values), np.nan, np.asarray(middle)[..., 0])
+    lower = np.take_along_axis(ordered, (present - 1) // 2, -1)[..., 0]
+    upper = np.take_along_axis(ordered, present // 2, -1)[..., 0]
+    return np.where(np.isnan(values), np.nan, (lower + upper) / 2)
 
 
 def _median_of_three(before: Array, own: Array, after: Array) -> Array:

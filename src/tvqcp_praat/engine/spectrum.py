@@ -13,7 +13,8 @@ _RUMBLE = 50.0  # Hz, below any voice
 _CLIFF = 10 ** (30 / 10)  # no vocal tract falls 30 dB within _CLIFF_WIDTH and stays down
 _CLIFF_WIDTH = 600.0
 _LOWEST_EDGE = 3000.0
-# A band that stops at the cliff has no room for the highest formant's skirt, and splits a lower one.
+# A band that stops at the cliff has no room for the highest formant's skirt, and splits a lower
+# one.
 _ROLL_OFF, _TELEPHONE_BAND = 1.08, 4000.0
 
 
@@ -27,8 +28,9 @@ class Spectrogram:
     @classmethod
     def of(cls, samples: Array, rate: float) -> "Spectrogram":
         length = 2 * round(WINDOW * rate / 2)
+        frames = half_overlapping_frames(samples, length) * np.sqrt(hann(length))
         # Without a norm, numpy would compute in double precision, at twice the cost.
-        values = np.fft.rfft(half_overlapping_frames(samples, length) * np.sqrt(hann(length)), norm="ortho")
+        values = np.fft.rfft(frames, norm="ortho")
         return cls(values, values.real**2 + values.imag**2, rate, len(samples))
 
     @property
@@ -52,7 +54,7 @@ class Spectrogram:
 
 
 def band_edge(spectrogram: Spectrogram) -> float:
-    """Just above where a telephone line, a codec or an earlier sampling rate cut the spectrum off, in Hz."""
+    """Just above where a telephone, a codec or an earlier rate cut the spectrum off, in Hz."""
     frequencies = spectrogram.frequencies
     power = spectrogram.power[spectrogram.whole_frames].sum(axis=0) + TINY
     width = round(_CLIFF_WIDTH / frequencies[1])

@@ -36,7 +36,7 @@ class Speech:
         """The mean over `reach` seconds either way, ruled by the loud voiced frames."""
         count = round(2 * reach / FRAME)
         kernel = np.hanning(2 * count + 3)
-        weights = self.amplitude * (self.voiced + 0.01) + 1e-9
+        weights = self.amplitude * np.where(self.voiced, 1.01, 0.01) + 1e-9
         return smooth(values * weights, kernel) / smooth(weights, kernel)
 
     @cached_property
@@ -56,7 +56,8 @@ def frame_power(samples: Array, rate: float, count: int) -> Array:
 
 def normalised(samples: Array) -> tuple[Array, float]:
     """The samples centred and scaled to a peak of 1, and the peak that they had."""
-    # Double precision makes a file's float32 and a Sound's float64 round alike; `out` spares a copy.
+    # Double precision makes a file's float32 and a Sound's float64 round alike; `out` spares a
+    # copy.
     mean = float(samples.mean(dtype=float))
     peak = max(float(samples.max()) - mean, mean - float(samples.min())) or 1.0
     scaled = np.divide(samples, peak, out=np.empty(len(samples), np.float32), dtype=float)

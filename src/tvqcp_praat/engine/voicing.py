@@ -11,14 +11,15 @@ from .signals import change_rate, hann, smooth, stretch
 _RATE = 3000  # the lowest harmonics suffice, at a fraction of the cost
 _STEP = 0.02
 _FLOOR, _CEILING = 47.0, 1100.0  # from a creaking man to a soprano
-_HIGHEST_SPEECH, _SUSTAINED = 380.0, 0.3  # a voice leaps an octave and above this only to sing or cry, for longer
+# A voice leaps by an octave, to above this F0, only to sing or cry. It then stays for this long.
+_HIGHEST_SPEECH, _SUSTAINED = 380.0, 0.3
 _PADDING = 0.05  # Praat needs three periods of the floor, and leaves the edges out
 _SILENCE = 0.015  # half of Praat's usual threshold, for the quieter speaker of two
 _MAINS, _MAINS_DRIFT = np.array([[50.0], [60.0]]), 0.03
 _BACKGROUND = 4.0  # times the power of the quietest frames
-_ENVELOPE = 0.01  # seconds of smoothing, which hide the cycles of a voice above 200 Hz but not slower pulses
+_ENVELOPE = 0.01  # seconds of smoothing; it hides cycles above 200 Hz, but not slower pulses
 _PULSE_REACH = 0.025  # seconds either way in which creak has a pulse
-_RINGING = 10 ** (9 / 10)  # within that reach, the power of a high voice does not dip and recover by this much
+_RINGING = 10 ** (9 / 10)  # within that reach, a high voice does not dip and recover by 9 dB
 
 
 @dataclass(frozen=True)
@@ -47,16 +48,20 @@ def find_voicing(samples: Array, rate: float) -> Voicing:
     padding, step = round(_PADDING * _RATE), round(_STEP * _RATE)
     low = stretch(low, -padding, len(low) + padding + -len(low) % step)
     sound = parselmouth.Sound(low, _RATE, start_time=-_PADDING - 0.5 / _RATE)
-    pitch = sound.to_pitch_ac(time_step=_STEP, pitch_floor=_FLOOR, pitch_ceiling=_CEILING, silence_threshold=_SILENCE)
+    pitch = sound.to_pitch_ac(
+        time_step=_STEP, pitch_floor=_FLOOR, pitch_ceiling=_CEILING, silence_threshold=_SILENCE
+    )
     times, f0 = pitch.xs(), pitch.selected_array["frequency"].copy()
     highest = max(_HIGHEST_SPEECH, 2 * np.median(f0[f0 > 0])) if f0.any() else _CEILING
     leaps = runs(f0 > highest)
     brief = leaps[np.diff(leaps)[:, 0] * _STEP < _SUSTAINED]
-    if 0 < len(brief) == len(leaps):  # a harmonic that F1 lifts has passed for F0, so Praat chooses again below it
+    if 0 < len(brief) == len(leaps):
+        # A harmonic that F1 lifts has passed for F0, so Praat chooses again below it.
         pitch.path_finder(silence_threshold=_SILENCE, ceiling=highest)
         f0 = pitch.selected_array["frequency"].copy()
     for first, past in brief:
-        f0[first:past] *= f0[first:past] <= highest
+        leap = f0[first:past]
+        leap[leap > highest] = 0
     power = smooth(low**2, hann(round(_ENVELOPE * _RATE)))
     firsts = np.round((times + _PADDING - _PULSE_REACH) * _RATE).astype(int)
     around = sliding_window_view(power, round(2 * _PULSE_REACH * _RATE))[firsts]
@@ -65,7 +70,9 @@ def find_voicing(samples: Array, rate: float) -> Voicing:
     # With fewer samples in a cycle, Praat's search for pulses may never end.
     pitch.ceiling = min(pitch.ceiling, _RATE / 4.3)
     points = call([sound, pitch], "To PointProcess (cc)")
-    pulses = call(points, "To Matrix").values[0].copy() if call(points, "Get number of points") else np.zeros(0)
+    pulses = np.zeros(0)
+    if call(points, "Get number of points"):
+        pulses = call(points, "To Matrix").values[0].copy()
     return Voicing(times, f0, pulses[np.interp(pulses, times, f0 > 0) > 0])
 
 
@@ -75,16 +82,19 @@ def _is_hum(f0: Array, power: Array, inside: Array) -> Array:
     background = power < _BACKGROUND * power[sounding].min(initial=np.inf)
     at_mains = np.abs(f0 / _MAINS - 1).min(axis=0) < _MAINS_DRIFT
     # Its second harmonic lies among men's voices, so that counts as hum only far below the speech.
-    at_double = (np.abs(f0 / _MAINS / 2 - 1).min(axis=0) < _MAINS_DRIFT) & background & (power < power.max() / 100)
+    near_double = np.abs(f0 / _MAINS / 2 - 1).min(axis=0) < _MAINS_DRIFT
+    at_double = near_double & background & (power < power.max() / 100)
     pauses = background & sounding
     return at_double | (at_mains & (background | (at_mains[pauses].sum() > pauses.sum() / 2)))
 
 
 def _is_ringing(f0: Array, power: Array) -> Array:
-    """In creak, F1 rings between the pulses and passes for a high voice. But it dies away before each pulse."""
-    before, after = np.maximum.accumulate(power, axis=1), np.maximum.accumulate(power[:, ::-1], axis=1)[:, ::-1]
+    """In creak, F1 rings and passes for a high voice. But it dies away before each pulse."""
+    before = np.maximum.accumulate(power, axis=1)
+    after = np.maximum.accumulate(power[:, ::-1], axis=1)[:, ::-1]
     dips = np.asarray((np.minimum(before, after) > _RINGING * power).any(axis=1))
     ringing = np.zeros(len(f0), bool)
-    for first, past in runs(f0 > 2 / _ENVELOPE):  # a flap dips too, but only in a few frames of a long stretch
+    # A flap dips too, but only in a few frames of a long stretch.
+    for first, past in runs(f0 > 2 / _ENVELOPE):
         ringing[first:past] = dips[max(first - 1, 0) : past].mean() >= 0.5
     return ringing

@@ -22,8 +22,10 @@ _REWEIGHTING = 0.7  # 0.5 would be one exact step toward L1
 _CALM = 0.05  # of the closed phase's error; smaller errors are not weighted further up
 
 
-def plain_weights(samples: Array, rate: float, cycles: Callable[[], Cycles], settings: Settings) -> Array:
-    """The weights that need no fit. QCP and AME are high from just after each closure until the glottis opens."""
+def plain_weights(
+    samples: Array, rate: float, cycles: Callable[[], Cycles], settings: Settings
+) -> Array:
+    """The weights that need no fit. QCP's and AME's are high while the glottis is closed."""
     times = np.arange(len(samples)) / rate
     if settings.weighting == "qcp":
         shape = settings.position_quotient, settings.duration_quotient, settings.ramp_duration
@@ -50,7 +52,7 @@ def residual_weights(residual: Array, rate: float) -> Array:
 
 
 def adapted_weights(weights: Array, residual: Array, rate: float, f0: Array, clear: Array) -> Array:
-    """QCP weights corrected by what a first fit left unexplained. `f0` and `clear` have one value a frame.
+    """QCP weights corrected by what a first fit left unexplained. `f0` and `clear` go by frame.
 
     Where the open phase is predicted about as well as the closed one, it is let in, for the sake of
     more data. High voices and noise, which also make the two look alike, must show more. Then each
@@ -83,7 +85,9 @@ def _pooled_power(energy: Array, weights: Array, rate: float, n_frames: int) -> 
     return np.asarray(weighted_energy / total_weight)
 
 
-def _trapezoids(times: Array, cycles: Cycles, position: float, duration: float, ramp: float, floor: float) -> Array:
+def _trapezoids(
+    times: Array, cycles: Cycles, position: float, duration: float, ramp: float, floor: float
+) -> Array:
     closures, periods = cycles.closures, cycles.periods
     if not len(closures):
         return np.full(len(times), _UNVOICED)
@@ -92,7 +96,8 @@ def _trapezoids(times: Array, cycles: Cycles, position: float, duration: float, 
     end = closures + periods - 2 * instant
     fall = np.minimum(rise + duration * periods, end)
     slope = np.clip(ramp, instant, (fall - rise) / 2)
-    corners = np.stack([closures - instant, closures, rise, rise + slope, fall - slope, fall, end, end + instant], 1)
+    plateau = [rise, rise + slope, fall - slope, fall]
+    corners = np.stack([closures - instant, closures, *plateau, end, end + instant], axis=1)
     heights = np.tile([floor, floor, floor, 1, 1, floor, floor, floor], (len(closures), 1))
     pause_follows = np.append(closures[1:], np.inf) - end > 100 * instant
     heights[pause_follows, -1] = _UNVOICED

@@ -58,9 +58,9 @@ def synthesize(
     Parameters
     ----------
     frequencies, bandwidths
-        Shape (n_formants,) or (n_formants, n_targets), in Hz. Targets are spread evenly over the duration and
-        joined smoothly. Bandwidths grow with frequency if not given. Give five or more formants for a natural
-        spectrum.
+        Shape (n_formants,) or (n_formants, n_targets), in Hz. Targets are spread evenly over the
+        duration and joined smoothly. Bandwidths grow with frequency if not given. Give five or more
+        formants for a natural spectrum.
     f0
         A number or shape (n_targets,), in Hz.
     phonation
@@ -83,7 +83,8 @@ def synthesize(
 
     Examples
     --------
-    >>> sound, truth, closures = tvqcp.synthesize([[700, 300], [1100, 2200], [2500, 2900]], f0=[140, 100])
+    >>> targets = [[700, 300], [1100, 2200], [2500, 2900]]
+    >>> sound, truth, closures = tvqcp.synthesize(targets, f0=[140, 100])
     >>> truth.at([0.5]).round().tolist()
     [[500.0], [1650.0], [2700.0]]
     """
@@ -93,17 +94,23 @@ def synthesize(
     duration = check_number("duration", duration, 0.02, 600)
     sr = check_number("sr", sr, 4000, 96000, int)
     frequencies = _targets("frequencies", frequencies, 50, sr / 2)
-    bandwidths = _targets("bandwidths", 50 + 0.03 * frequencies if bandwidths is None else bandwidths, 5, sr / 2)
+    if bandwidths is None:
+        bandwidths = 50 + 0.03 * frequencies
+    bandwidths = _targets("bandwidths", bandwidths, 5, sr / 2)
     if len(bandwidths) != len(frequencies):
-        raise TvqcpError(f"there are {len(bandwidths)} bandwidths for {len(frequencies)} formants; give one each")
+        raise TvqcpError(
+            f"there are {len(bandwidths)} bandwidths for {len(frequencies)} formants; give one each"
+        )
     pitch = _contour(_targets("f0", np.reshape(f0, (1, -1)), 20, 1500), duration)
     formants, widths = _contour(frequencies, duration), _contour(bandwidths, duration)
 
     times = np.arange(round(duration * sr)) / sr
-    excitation, closures = _glottal_excitation(pitch, voice, duration, sr, np.random.default_rng(seed))
+    random = np.random.default_rng(seed)
+    excitation, closures = _glottal_excitation(pitch, voice, duration, sr, random)
     samples = moving_filter(stretch(excitation, 0, len(times)), formants(times), widths(times), sr)
     frames = frame_times(0, duration, Settings.time_step)
-    truth = Track(frames, formants(frames), widths(frames), f0=pitch(frames)[0], start=0, end=duration)
+    true_f0 = pitch(frames)[0]
+    truth = Track(frames, formants(frames), widths(frames), f0=true_f0, start=0, end=duration)
     sound = parselmouth.Sound(0.7 * samples / np.abs(samples).max(), sr)
     return Synthesis(sound, truth, closures)
 
@@ -111,7 +118,9 @@ def synthesize(
 def _targets(name: str, values: ArrayLike, low: float, high: float) -> Array:
     array = np.asarray(values, dtype=float)
     if array.ndim not in (1, 2) or not array.size or not ((array >= low) & (array < high)).all():
-        raise TvqcpError(f"{name} cannot be synthesised; give a list or a table of {low:g} to {high:g} Hz")
+        raise TvqcpError(
+            f"{name} cannot be synthesised; give a list or a table of {low:g} to {high:g} Hz"
+        )
     return array.reshape(len(array), -1)
 
 
@@ -121,11 +130,16 @@ def _contour(targets: Array, duration: float) -> PchipInterpolator:
 
 
 def _glottal_excitation(
-    pitch: PchipInterpolator, voice: Phonation, duration: float, rate: int, random: np.random.Generator
+    pitch: PchipInterpolator,
+    voice: Phonation,
+    duration: float,
+    rate: int,
+    random: np.random.Generator,
 ) -> tuple[Array, Array]:
     openings = [0.0]
     while openings[-1] < duration:
-        openings.append(openings[-1] + (1 + voice.jitter * random.normal()) / pitch(openings[-1])[0])
+        period = (1 + voice.jitter * random.normal()) / pitch(openings[-1])[0]
+        openings.append(openings[-1] + period)
     cycles = np.arange(len(openings))
     times = np.arange(round(duration * rate) * _OVERSAMPLING) / (rate * _OVERSAMPLING)
     phase = np.interp(times, openings, cycles) % 1
@@ -140,7 +154,11 @@ def _lf_pulse(phase: Array, voice: Phonation) -> Array:
     """The flow's derivative over one cycle: -1 at the closure, and no net flow."""
     closure, decay_time = voice.open_quotient, voice.return_quotient
     angular = np.pi * (1 + voice.skew) / closure
-    decay = brentq(lambda e: e * decay_time - 1 + np.exp(-e * (1 - closure)), 0.1 / decay_time, 2 / decay_time)
+
+    def mismatch_at_closure(decay: float) -> float:
+        return float(decay * decay_time - 1 + np.exp(-decay * (1 - closure)))
+
+    decay = brentq(mismatch_at_closure, 0.1 / decay_time, 2 / decay_time)
 
     def pulse(at: Array, growth: float) -> Array:
         rising = -np.exp(growth * (at - closure)) * np.sin(angular * at) / np.sin(angular * closure)
@@ -156,7 +174,9 @@ def moving_filter(excitation: Array, frequencies: Array, bandwidths: Array, rate
     radii = np.exp(-np.pi * bandwidths / rate)
     denominator = np.zeros((2 * len(frequencies) + 1, len(excitation)))
     denominator[0] = 1
-    for first, second in zip(-2 * radii * np.cos(2 * np.pi * frequencies / rate), radii**2, strict=True):
-        denominator += first * np.roll(denominator, 1, axis=0) + second * np.roll(denominator, 2, axis=0)
+    angles = 2 * np.pi * frequencies / rate
+    for first, second in zip(-2 * radii * np.cos(angles), radii**2, strict=True):
+        once_delayed, twice_delayed = (np.roll(denominator, lag, axis=0) for lag in (1, 2))
+        denominator += first * once_delayed + second * twice_delayed
     bands = np.array([np.roll(row, -lag) for lag, row in enumerate(denominator)])
     return np.asarray(dtbtrs(bands, excitation * denominator.sum(axis=0), uplo="L")[0])

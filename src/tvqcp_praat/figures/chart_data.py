@@ -94,7 +94,8 @@ class Chart:
             f"{len(speakers)} speakers are too many to name in one chart, so each small mark is "
             "one speaker's mean; choose some with --only, or compare groups with --by"
         )
-        crowds = [one._replace(tokens=_speakers_means(one.tokens)) for one in self._groups(speakers)]
+        groups = self._groups(speakers)
+        crowds = [one._replace(tokens=_speakers_means(one.tokens)) for one in groups]
         return [Panel(f"{len(speakers)} speakers", crowds, is_crowd=True)]
 
     def limits(self, panels: list[Panel]) -> tuple[Limits, Limits]:
@@ -107,7 +108,8 @@ class Chart:
         return (left, right), (bottom, top)
 
     def _groups(self, speakers: list[str]) -> list[Group]:
-        tokens, courses = (own[own["speaker"].isin(speakers)] for own in (self.tokens, self.courses))
+        tokens = self.tokens[self.tokens["speaker"].isin(speakers)]
+        courses = self.courses[self.courses["speaker"].isin(speakers)]
         return [
             Group(name, rank, tokens[tokens["_by"] == name], courses[courses["_by"] == name])
             for rank, name in enumerate(self._group_names)
@@ -126,7 +128,8 @@ class Chart:
         for title in self.by:
             texts = rows[title].map(as_text)
             is_word = rows[title].dtype.kind not in "iufb"
-            names.append((texts if is_word else f"{title} " + texts).where(texts != "", f"no {title}"))
+            titled = texts if is_word else f"{title} " + texts
+            names.append(titled.where(texts != "", f"no {title}"))
         return [", ".join(parts) for parts in zip(*names, strict=True)] if names else ""
 
     def _in_units(self, rows: pandas.DataFrame, formant: str) -> Any:
@@ -141,7 +144,8 @@ class Chart:
 
 def counted_points(tokens: pandas.DataFrame) -> dict[str, Array]:
     """By vowel, shape (n_tokens, 2)."""
-    return {label: own[["x", "y"]].to_numpy() for label, own in tokens[tokens["n"]].groupby("label")}
+    counted = tokens[tokens["n"]]
+    return {label: own[["x", "y"]].to_numpy() for label, own in counted.groupby("label")}
 
 
 def ellipse(points: Array) -> Array:
@@ -155,7 +159,7 @@ def ellipse(points: Array) -> Array:
 
 
 def _extent(group: Group, panel: Panel) -> Array:
-    """The points that the axes must hold. A doubtful token is one only if its vowel has no other."""
+    """The points that the axes must hold. A doubtful token counts if its vowel has no other."""
     tokens, vowels = group.tokens, counted_points(group.tokens)
     courses = [group.course(label) for label in vowels]
     if len(panel.groups) > 1 and vowels:  # a comparison shows no tokens

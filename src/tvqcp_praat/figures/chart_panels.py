@@ -38,7 +38,8 @@ def draw_panel(ax: Axes, chart: Chart, panel: Panel, style: Style, legend: Legen
     ax.set_ylabel(f"F1 ({UNITS[chart.units]})", size=FONT_SIZE)
     ax.tick_params(labelsize=FONT_SIZE - 1)
     own_name = panel.groups[0].name if len(panel.groups) == 1 else ""
-    ax.set_title(", ".join(filter(None, (panel.title, own_name))), **style | {"size": FONT_SIZE + 1})
+    title = ", ".join(filter(None, (panel.title, own_name)))
+    ax.set_title(title, **style | {"size": FONT_SIZE + 1})
     return labels
 
 
@@ -60,7 +61,8 @@ def _draw_vowels(
         _draw_course(ax, group.course(label), colour, legend)
     uncounted = group.tokens[~group.tokens["label"].isin(vowels)]
     for label, own in uncounted.groupby("label"):
-        labels.append(_label(ax, label, own[["x", "y"]].mean().to_numpy(), style | {"color": "grey"}))
+        mean = own[["x", "y"]].mean().to_numpy()
+        labels.append(_label(ax, label, mean, style | {"color": "grey"}))
     crosses = group.tokens.loc[group.tokens["n_doubtful"], ["x", "y"]].to_numpy()
     if len(crosses):
         faint = {"color": "grey", "markersize": 2.5, "mew": 0.5, "alpha": 0.7}
@@ -151,7 +153,8 @@ def _draw_course(ax: Axes, points: Array, colour: str, legend: Legend) -> None:
         return
     ax.plot(*points[:-1].T, color=colour, linewidth=1.1, zorder=3)
     arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.1, "mutation_scale": 7}
-    ax.annotate("", points[-1], points[-2], arrowprops=arrow | {"shrinkA": 0, "shrinkB": 0}, zorder=3)
+    arrow |= {"shrinkA": 0, "shrinkB": 0}
+    ax.annotate("", points[-1], points[-2], arrowprops=arrow, zorder=3)
     legend["trajectory"] = _key(marker="$→$", linestyle="", markersize=9, mew=0)
 
 

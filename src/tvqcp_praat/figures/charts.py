@@ -39,8 +39,9 @@ def plot_vowels(
 ) -> Figure:
     """Draw each speaker's vowel chart.
 
-    It shows the tokens, each vowel's mean with an ellipse of one standard deviation, the outline of the means,
-    and each vowel's mean trajectory if the table has several points. Stress marks are merged.
+    It shows the tokens, each vowel's mean with an ellipse of one standard deviation, the outline of
+    the means, and each vowel's mean trajectory if the table has several points. Stress marks are
+    merged.
 
     Parameters
     ----------
@@ -64,7 +65,8 @@ def plot_vowels(
 
     Examples
     --------
-    >>> figure = tvqcp.plot_vowels(tvqcp.measure("examples/talk.wav", labels="vowels"), units="bark")
+    >>> table = tvqcp.measure("examples/talk.wav", labels="vowels")
+    >>> figure = tvqcp.plot_vowels(table, units="bark")
     >>> figure.axes[0].get_xlabel()
     'F2 (Bark)'
     """
@@ -115,7 +117,8 @@ def _figure(
     axes = [ax] if ax else [figure.add_subplot(rows, columns, n + 1) for n in range(len(panels))]
 
     names = [group.name for panel in panels for group in panel.groups]
-    style, legend, labels = text_style([*chart.speakers, *names, *chart.ranks]), dict[str, Any](), []
+    style = text_style([*chart.speakers, *names, *chart.ranks])
+    legend, labels = dict[str, Any](), []
     for own, panel in zip(axes, panels, strict=True):
         labels.append(draw_panel(own, chart, panel, style, legend))
         xlim, ylim = chart.limits(panels if chart.is_normalised else [panel])
@@ -127,7 +130,9 @@ def _figure(
     return figure
 
 
-def _add_legend(figure: Figure, ax: Axes | None, keys: dict[str, Any], style: dict[str, Any]) -> None:
+def _add_legend(
+    figure: Figure, ax: Axes | None, keys: dict[str, Any], style: dict[str, Any]
+) -> None:
     size = FONT_SIZE - 1
     options: dict[str, Any] = {"frameon": False, "fontsize": size, "loc": "lower left"}
     if ax is None:
@@ -137,6 +142,7 @@ def _add_legend(figure: Figure, ax: Axes | None, keys: dict[str, Any], style: di
         lines = max(1, -(-len(keys) // per_line))
         figure.set_size_inches(width, height + _LEGEND_LINE * (lines + 1))
         options |= {"loc": "outside lower center", "ncols": max(1, -(-len(keys) // lines))}
-    legend = (ax or figure).legend(keys.values(), keys, columnspacing=1, handletextpad=0.4, **options)
+    options |= {"columnspacing": 1, "handletextpad": 0.4}
+    legend = (ax or figure).legend(keys.values(), keys, **options)
     for text in legend.get_texts():
         text.update(style | {"size": size})

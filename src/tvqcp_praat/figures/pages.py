@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PICTURE_SUFFIXES = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
-# Okabe and Ito's colours, without the yellow that vanishes on white. Shapes tell them apart in grey.
+# Okabe and Ito's colours, without the yellow that vanishes on white. Shapes tell them apart in
+# grey.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9")
 MARKERS = "os^DvP<>*hXp"
 FONT_SIZE = 8
@@ -30,7 +31,7 @@ _FALLBACKS = (
 
 
 def new_figure(width: float, height: float, shown: bool = False) -> Figure:
-    """In inches. pyplot keeps a figure that is to be `shown`; the shell needs no pyplot, and so no display."""
+    """In inches. Only a figure that is to be `shown` needs pyplot, and with it a display."""
     if shown:
         from matplotlib import pyplot
 
@@ -43,14 +44,18 @@ def new_figure(width: float, height: float, shown: bool = False) -> Figure:
 def text_style(texts: Iterable[str] = ()) -> dict[str, Any]:
     """For users' text, which is never mathematics. matplotlib's own font has all of the IPA."""
     known, fallbacks = _fonts()
-    if not fallbacks and (lacking := sorted({c for text in texts for c in text if ord(c) not in known and c > " "})):
-        warn(f"no font was found for {''.join(lacking[:10])}, so boxes stand there; install Noto Sans CJK, or relabel")
+    lacking = sorted({one for text in texts for one in text if ord(one) not in known and one > " "})
+    if lacking and not fallbacks:
+        letters, remedy = "".join(lacking[:10]), "install Noto Sans CJK, or relabel"
+        warn(f"no font was found for {letters}, so boxes stand there; {remedy}")
     return {"parse_math": False, "family": ["DejaVu Sans", *fallbacks], "size": FONT_SIZE}
 
 
 def check_picture_name(path: PathLike | None) -> None:
     if path and Path(path).suffix.lower() not in PICTURE_SUFFIXES:
-        raise TvqcpError(f"{path}: a picture cannot be written with this extension; use .png, .pdf or .svg")
+        raise TvqcpError(
+            f"{path}: a picture cannot be written with this extension; use .png, .pdf or .svg"
+        )
 
 
 def save_pages(figures: Iterable[Figure], path: PathLike, keep_others: bool = False) -> None:
@@ -59,7 +64,8 @@ def save_pages(figures: Iterable[Figure], path: PathLike, keep_others: bool = Fa
     from matplotlib.backends.backend_pdf import PdfPages
 
     path, kind = Path(path), Path(path).suffix[1:].lower()
-    with matplotlib.rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):  # journals refuse Type 3 fonts
+    # Journals refuse Type 3 fonts.
+    with matplotlib.rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):
         if kind == "pdf":
             with atomic(path, keep_others=keep_others) as stream, PdfPages(stream) as pages:
                 for figure in figures:

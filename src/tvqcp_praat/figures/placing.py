@@ -21,20 +21,23 @@ def place_labels(ax: Axes, labels: list[Any]) -> None:
     from matplotlib.patheffects import withStroke
 
     per_point = ax.get_figure().dpi / 72
-    anchors = ax.transData.transform(np.reshape([label.xy for label in labels], (-1, 2))) / per_point
+    places = np.reshape([label.xy for label in labels], (-1, 2))
+    anchors = ax.transData.transform(places) / per_point
     halves = [label.get_window_extent().size / per_point / 2 + 0.3 for label in labels]
     offsets, leaders = free_offsets(anchors, halves, *ax.bbox.get_points() / per_point)
     for label, anchor, offset, leader in zip(labels, anchors, offsets, leaders, strict=True):
-        label.set(
-            ha="center", va="center", in_layout=False, path_effects=[withStroke(linewidth=1.6, foreground="white")]
-        )
+        halo = withStroke(linewidth=1.6, foreground="white")
+        label.set(ha="center", va="center", in_layout=False, path_effects=[halo])
         label.xyann = offset
         if leader.any():
-            line = ax.transData.inverted().transform(np.array([anchor, anchor + leader]) * per_point)
+            ends = np.array([anchor, anchor + leader]) * per_point
+            line = ax.transData.inverted().transform(ends)
             ax.plot(*line.T, color="grey", linewidth=0.4, zorder=3, scalex=False, scaley=False)
 
 
-def free_offsets(anchors: Array, halves: list[Array], low: Array, high: Array) -> tuple[Array, Array]:
+def free_offsets(
+    anchors: Array, halves: list[Array], low: Array, high: Array
+) -> tuple[Array, Array]:
     """In points: each label's centre from its anchor, and a line toward it if it lies far off."""
     centres, sizes = list(anchors), [np.full(2, _MARK)] * len(anchors)
     crowding = (np.linalg.norm(anchors[:, None] - anchors, axis=2) < 25).sum(axis=1)
@@ -43,11 +46,14 @@ def free_offsets(anchors: Array, halves: list[Array], low: Array, high: Array) -
     for index in np.argsort(-crowding, kind="stable"):
         half = halves[index]
         places = anchors[index] + np.concatenate([directions * (half + gap) for gap in _GAPS])
-        covered = (half + sizes - np.abs(places[:, None] - centres)).clip(0).prod(axis=2).sum(axis=1)
+        overlaps = (half + sizes - np.abs(places[:, None] - centres)).clip(0)
+        covered = overlaps.prod(axis=2).sum(axis=1)
         outside = ((places - half < low) | (places + half > high)).any(axis=1)
         best = int(np.argmin(covered + 1000 * outside))
         offsets[index] = places[best] - anchors[index]
-        leaders[index] = (offsets[index] - directions[best % len(_ANGLES)] * half) * (best >= len(_ANGLES))
+        is_beside_anchor = best < len(_ANGLES)
+        to_edge = offsets[index] - directions[best % len(_ANGLES)] * half
+        leaders[index] = 0 if is_beside_anchor else to_edge
         centres.append(places[best])
         sizes.append(half)
     return offsets, leaders

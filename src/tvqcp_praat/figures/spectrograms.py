@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from typing_extensions import Unpack
 
-_COLOURS = ("#ff7f0e", "#56b4e9", "#f0e442", "#00c090", "#e88fc0")  # light, to stand out on the formants' dark
+# Light colours stand out on the dark bands of the formants.
+_COLOURS = ("#ff7f0e", "#56b4e9", "#f0e442", "#00c090", "#e88fc0")
 _TOP = 5500
 _MOST_COLUMNS = 4000
 _TIER_HEIGHT = 0.09  # of the spectrogram's
@@ -49,14 +50,15 @@ def plot(
     end: float | None = None,
     **settings: Unpack[TrackOptions],
 ) -> Figure:
-    """Draw formant tracks over a recording's spectrogram. Doubtful values are faint, and pauses are left out.
+    """Draw formant tracks over a spectrogram. Doubtful values are faint, and pauses are left out.
 
     Parameters
     ----------
     source, sr
         The recording, as for `track`.
     track
-        Any tool's track, or several in a list or by name. The recording is tracked if none is given.
+        Any tool's track, or several in a list or by name. The recording is tracked if none is
+        given.
     ax
         The axes to draw in; a new pyplot figure if not given.
     grid, tier
@@ -83,7 +85,9 @@ def plot(
     return ax.get_figure()
 
 
-def plot_candidates(source: Recording, *, sr: float | None = None, **settings: Unpack[TrackOptions]) -> Figure:
+def plot_candidates(
+    source: Recording, *, sr: float | None = None, **settings: Unpack[TrackOptions]
+) -> Figure:
     """Draw the track of each model that was tried. A bar along the top marks where it was chosen.
 
     Parameters
@@ -109,7 +113,8 @@ def plot_candidates(source: Recording, *, sr: float | None = None, **settings: U
     for index, (ceiling, track) in enumerate(candidates.items()):
         ax = figure.add_subplot(rows, 3, index + 1, title=f"Ceiling {ceiling:g} Hz")
         draw_tracks(ax, audio, {"": track}, settings=dict(settings))
-        ax.fill_between(track.times, 0.97, 1, where=chosen == index, color="green", transform=ax.get_xaxis_transform())
+        along_top = {"color": "green", "transform": ax.get_xaxis_transform()}
+        ax.fill_between(track.times, 0.97, 1, where=chosen == index, **along_top)
     return figure
 
 
@@ -138,28 +143,36 @@ def draw_tracks(
     settings: dict[str, Any] | None = None,
 ) -> None:
     first = next(iter(tracks.values()))
-    heard = {name: (settings or {}).get(name) or first.settings.get(name) for name in ("channel", "mp3_clock")}
+    given = settings or {}
+    heard = {name: given.get(name) or first.settings.get(name) for name in ("channel", "mp3_clock")}
     chosen = Settings.choose(**heard)
     audio = audio.clocks.get(chosen.mp3_clock, audio)
     last = audio.start + audio.duration if audio.duration else first.end
-    start = audio.start if start is None else max(audio.start, check_number("start", start, -1e9, 1e9))
+    start = audio.start if start is None else check_number("start", start, -1e9, 1e9)
+    start = max(audio.start, start)
     end = last if end is None else min(last, check_number("end", end, -1e9, 1e9))
     if end <= start:
-        raise TvqcpError(f"{audio.name}: that stretch is empty; choose one from {audio.start:g} to {last:g} s")
+        raise TvqcpError(
+            f"{audio.name}: that stretch is empty; choose one from {audio.start:g} to {last:g} s"
+        )
     with Excerpts(audio, chosen.channel) as excerpts:
-        darkness, top = wideband(excerpts, start, end, _TOP, min(_MOST_COLUMNS, 50 + int(1000 * (end - start))))
-    ax.imshow(darkness, "Greys", origin="lower", aspect="auto", extent=(start, end, 0, top), vmin=0, vmax=1)
+        columns = min(_MOST_COLUMNS, 50 + int(1000 * (end - start)))
+        darkness, top = wideband(excerpts, start, end, _TOP, columns)
+    extent = start, end, 0, top
+    ax.imshow(darkness, "Greys", origin="lower", aspect="auto", extent=extent, vmin=0, vmax=1)
     inches = ax.get_position().width * ax.get_figure().get_figwidth()
     speech = next((track for track in tracks.values() if not np.isnan(track.f0).all()), None)
     for index, (name, track) in enumerate(tracks.items()):
-        if speech is not None and np.isnan(track.f0).all():  # another tool's track has values in the pauses too
+        if speech is not None and np.isnan(track.f0).all():
+            # Another tool's track has values in the pauses too.
             track = replace(track, voiced=Sampler(speech, track.times).nearest(speech.voiced))
         _draw_track(ax, track, start, end, inches, (index, name) if len(tracks) > 1 else None)
     tiers = [] if grid is None else _tiers(grid, tier, audio)
     tiers = [one for one in tiers if tier or _items(one, start, end)]
     for row, one in enumerate(tiers):
         _draw_tier(ax, one, start, end, -row * _TIER_HEIGHT * top, _TIER_HEIGHT * top, inches)
-    ax.set(xlim=(start, end), yticks=np.arange(0, top + 1, 1000), ylim=(-len(tiers) * _TIER_HEIGHT * top, top))
+    bottom = -len(tiers) * _TIER_HEIGHT * top
+    ax.set(xlim=(start, end), yticks=np.arange(0, top + 1, 1000), ylim=(bottom, top))
     ax.set_xlabel("Time (s)", size=FONT_SIZE)
     ax.set_ylabel("Frequency (Hz)", size=FONT_SIZE)
     ax.tick_params(labelsize=FONT_SIZE)
@@ -178,15 +191,17 @@ def draw_tracks(
         handle.set_markersize(4)
 
 
-def _draw_track(ax: Axes, track: Track, start: float, end: float, inches: float, rank: tuple[int, str] | None) -> None:
-    """One track has a colour for each formant. Of several, each has one colour and shape, by its `rank`."""
+def _draw_track(
+    ax: Axes, track: Track, start: float, end: float, inches: float, rank: tuple[int, str] | None
+) -> None:
+    """One track has a colour for each formant. Of several, each has its `rank`'s colour."""
     inside = (track.times >= start) & (track.times <= end)
     size = float(np.clip(1.3 * 72 * inches * 0.01 / (end - start), 1.4, 3.2))
     for index, values in enumerate(track.frequencies):
-        confidence = (
-            track.formant_confidence[index] if np.isfinite(track.formant_confidence).any() else track.confidence
-        )
-        sure = (track.voiced | (track.confidence >= DOUBTFUL)) & ~(confidence < DOUBTFUL)  # creak may pass for unvoiced
+        has_own = np.isfinite(track.formant_confidence).any()
+        confidence = track.formant_confidence[index] if has_own else track.confidence
+        is_speech = track.voiced | (track.confidence >= DOUBTFUL)  # creak may pass for unvoiced
+        sure = is_speech & ~(confidence < DOUBTFUL)
         faint = ~sure & (track.voiced | track.bridged)
         place = rank[0] if rank else index
         style: dict[str, Any] = {
@@ -197,8 +212,9 @@ def _draw_track(ax: Axes, track: Track, start: float, end: float, inches: float,
         style["zorder"] = 3 - place / 10
         label = f"F{index + 1}" if rank is None else f" {rank[1]}" if index == 0 else None
         edge = {"markeredgecolor": "black", "markeredgewidth": size / 14}
-        ax.plot(track.times[inside & sure], values[inside & sure], markersize=size, label=label, **edge, **style)
-        ax.plot(track.times[inside & faint], values[inside & faint], markersize=0.8 * size, alpha=0.4, mew=0, **style)
+        sure, faint = inside & sure, inside & faint
+        ax.plot(track.times[sure], values[sure], markersize=size, label=label, **edge, **style)
+        ax.plot(track.times[faint], values[faint], markersize=0.8 * size, alpha=0.4, mew=0, **style)
 
 
 def _tiers(source: Any, choice: TierChoice, audio: Audio) -> list[Tier]:
@@ -206,25 +222,35 @@ def _tiers(source: Any, choice: TierChoice, audio: Audio) -> list[Tier]:
     grid = labels.grid
     roles = roles_of(grid)
     phones, words = best_tiers(roles, PHONE_NAMES), word_tiers(roles)
-    usual = [index for speaker in sorted(phones) for index in phones[speaker] + words.get(speaker, [])]
+    usual = [index for who in sorted(phones) for index in phones[who] + words.get(who, [])]
+    first_four = range(len(grid.tiers))[:4]
     with naming(labels.name):
-        return [grid.tiers[i] for i in (choose_tiers(grid, choice) if choice else usual or range(len(grid.tiers))[:4])]
+        chosen = choose_tiers(grid, choice) if choice else usual or first_four
+    return [grid.tiers[index] for index in chosen]
 
 
 def _items(tier: Tier, start: float, end: float) -> list[Item]:
-    return [item for item in tier.items if item.end >= start and item.start <= end and not is_pause(item.text.strip())]
+    inside = [item for item in tier.items if item.end >= start and item.start <= end]
+    return [item for item in inside if not is_pause(item.text.strip())]
 
 
-def _draw_tier(ax: Axes, tier: Tier, start: float, end: float, top: float, height: float, inches: float) -> None:
-    """A label shrinks to fit its interval. One that would be unreadable is left out, as in Praat."""
+def _draw_tier(
+    ax: Axes, tier: Tier, start: float, end: float, top: float, height: float, inches: float
+) -> None:
+    """A label shrinks to fit its interval. One too small to read is left out, as in Praat."""
     items = _items(tier, start, end)
     ax.axhline(top, color="black", linewidth=0.5)
-    ax.vlines([time for item in items for time in item[:2]], top - height, top, color="black", linewidth=0.3)
+    boundaries = [time for item in items for time in (item.start, item.end)]
+    ax.vlines(boundaries, top - height, top, color="black", linewidth=0.3)
     style = text_style(item.text for item in items)
     for item in items:
-        left, right, text = max(item.start, start), min(item.end, end), shown_label(" ".join(item.text.split()))
-        room = 1 if tier.has_points else (right - left) / (end - start) * inches / (len(text) * _LETTER_WIDTH)
+        left, right = max(item.start, start), min(item.end, end)
+        text = shown_label(" ".join(item.text.split()))
+        width = (right - left) / (end - start) * inches
+        room = 1 if tier.has_points else width / (len(text) * _LETTER_WIDTH)
         upright = room >= 0.6
         if upright or (room * len(text) > 0.9 and len(text) <= 3):
-            size = {"size": FONT_SIZE * (min(1, room) if upright else 0.6), "rotation": 0 if upright else 90}
-            ax.text((left + right) / 2, top - height / 2, text, ha="center", va="center", **style | size)
+            scale, rotation = (min(1, room), 0) if upright else (0.6, 90)
+            own_style = style | {"size": FONT_SIZE * scale, "rotation": rotation}
+            middle = (left + right) / 2, top - height / 2
+            ax.text(*middle, text, ha="center", va="center", **own_style)

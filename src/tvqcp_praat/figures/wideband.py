@@ -27,7 +27,8 @@ def wideband(excerpts: Excerpts, start: float, end: float, top: float, columns: 
         samples = excerpts.between(own[0] - _WINDOW, own[-1] + _WINDOW)
         samples = pre_emphasise(change_rate(samples, excerpts.audio.rate, rate), 0.97)
         firsts = np.round((own - own[0] + _WINDOW / 2) * rate).astype(int)
-        powers.append(np.abs(np.fft.rfft(samples[firsts[:, None] + np.arange(length)] * window, max(512, length))) ** 2)
+        frames = samples[firsts[:, None] + np.arange(length)] * window
+        powers.append(np.abs(np.fft.rfft(frames, max(512, length))) ** 2)
     levels = 10 * np.log10(np.concatenate(powers).T + 1e-20)
     loudest = max(np.percentile(levels, 99.9), -150)
     return Wideband(np.clip(1 + (levels - loudest) / _DYNAMIC_RANGE, 0, 1), rate / 2)

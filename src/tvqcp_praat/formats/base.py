@@ -33,7 +33,9 @@ def _rate_header(cells: list[str]) -> int:
     return 1 + sum(_USUAL_COLUMN.match(name) is not None for name in names)
 
 
-TRACK_TABLE = Kind(_rate_header, "no header row with a column F1 was found; add one, such as time,F1,F2,F3")
+TRACK_TABLE = Kind(
+    _rate_header, "no header row with a column F1 was found; add one, such as time,F1,F2,F3"
+)
 
 
 @dataclass
@@ -56,7 +58,9 @@ class TrackFile:
         if self.time_unit:
             self.time_unit = check_choice("time_unit", self.time_unit, TIME_UNITS)
         if self.frequency_unit:
-            self.frequency_unit = check_choice("frequency_unit", self.frequency_unit, FREQUENCY_UNITS)
+            self.frequency_unit = check_choice(
+                "frequency_unit", self.frequency_unit, FREQUENCY_UNITS
+            )
 
     @cached_property
     def text(self) -> str:
@@ -79,7 +83,8 @@ class TrackFile:
         step = step if self.time_step is None else self.time_step
         if self.start is None or self.time_step is None:
             warn(
-                f"{self.name}: {tool} stores no frame times, so the first is taken as {start:g} s and the step "
+                f"{self.name}: {tool} stores no frame times, "
+                f"so the first is taken as {start:g} s and the step "
                 f"as {step:g} s; set them with --start and --time-step"
             )
         return start, step

@@ -36,32 +36,39 @@ def refuse(what: str, instead: str) -> NoReturn:
 def time_column(file: TrackFile) -> Array:
     """In seconds."""
     table = table_of(file)
-    is_praatsauce = file.time_column is None and {"seg_Start", "t_ms"} <= set(table.header) and table.has("f1")
+    has_praatsauce_columns = {"seg_Start", "t_ms"} <= set(table.header) and table.has("f1")
+    is_praatsauce = file.time_column is None and has_praatsauce_columns
     title = "t_ms" if is_praatsauce else file.time_column
     titles = [one.casefold() for one in table.header]
     if title and title.strip().casefold() not in titles:
-        raise TvqcpError(f"there is no column {title!r}; give --time-column one of {listed(table.header, 12)}")
+        raise TvqcpError(
+            f"there is no column {title!r}; give --time-column one of {listed(table.header, 12)}"
+        )
     column = titles.index(title.strip().casefold()) if title else _time_column_of(table)
     if column is None:
         return _times_from_options(file, table)
     times = table.numbers(column)
     if not np.isfinite(times).all():
-        raise TvqcpError(f"line {table.lines[np.argmin(np.isfinite(times))]} has no time; give it one or delete it")
+        line = table.lines[np.argmin(np.isfinite(times))]
+        raise TvqcpError(f"line {line} has no time; give it one or delete it")
     name, unit = table.columns[column]
     if is_praatsauce:  # whose t_ms has held seconds or milliseconds, by its version
         ends = table.numbers(table.find("seg_end") or column)
-        unit = "s" if times.max() < 30 * ends.max() and np.median(np.abs(np.diff(times, append=0))) < 0.1 else "ms"
+        has_short_steps = np.median(np.abs(np.diff(times, append=0))) < 0.1
+        unit = "s" if times.max() < 30 * ends.max() and has_short_steps else "ms"
     unit = file.time_unit or unit or {"seconds": "s", "sec": "s", "ms": "ms"}.get(name)
     steps = np.abs(np.diff(times))
-    if unit is None and not table.has("voiced") and steps.any() and np.median(steps[steps > 0]) > _LONGEST_STEP:
+    usual_step = np.median(steps[steps > 0]) if steps.any() else np.nan
+    if unit is None and not table.has("voiced") and usual_step > _LONGEST_STEP:
         raise TvqcpError(
-            f"the times step by {np.median(steps[steps > 0]):g}, which could be seconds or milliseconds; "
+            f"the times step by {usual_step:g}, which could be seconds or milliseconds; "
             "say which with --time-unit s or ms (time_unit= in Python)"
         )
     scale = TIME_UNITS[unit or "s"]
-    if not file.time_unit and steps.any() and (step := scale * np.median(steps[steps > 0])) < _SHORTEST_STEP:
+    if not file.time_unit and (step := scale * usual_step) < _SHORTEST_STEP:
         raise TvqcpError(
-            f"by {table.header[column]}, frames lie only {step:.2g} s apart, which no tracker gives; "
+            f"by {table.header[column]}, frames lie only {step:.2g} s apart, "
+            "which no tracker gives; "
             "name the unit with --time-unit s or ms, or the column with --time-column"
         )
     return times * scale
@@ -75,14 +82,16 @@ def hertz_column(file: TrackFile, column: int, is_frequency: bool = True) -> Arr
         unit, known = "hz", values[values > 0]
         if len(known) and np.median(known) < (_LOWEST_HERTZ if is_frequency else 1):
             raise TvqcpError(
-                f"{table.header[column]} is near {np.median(known):.3g}, too low for Hz; if it is in kHz say "
+                f"{table.header[column]} is near {np.median(known):.3g}, too low for Hz; "
+                "if it is in kHz say "
                 "--frequency-unit khz (frequency_unit= in Python), else export it in Hz"
             )
     values = values * FREQUENCY_UNITS[unit]
     if (too_high := np.isfinite(values) & (values > _HIGHEST_HERTZ)).mean() > 0.1:
         row = np.argmax(too_high)
         raise TvqcpError(
-            f"line {table.lines[row]}: {table.header[column]} reads as {values[row]:.0f} Hz, which no formant has; "
+            f"line {table.lines[row]}: {table.header[column]} reads as {values[row]:.0f} Hz, "
+            "which no formant has; "
             "check its unit, and use one decimal mark throughout"
         )
     return values
@@ -91,10 +100,12 @@ def hertz_column(file: TrackFile, column: int, is_frequency: bool = True) -> Arr
 def formant_columns(file: TrackFile, prefix: str = "") -> dict[str, Array]:
     """Frequencies and bandwidths from the columns F1, B1 and so on."""
     table = table_of(file)
-    numbers = [int(found[1]) for name, _ in table.columns if (found := re.fullmatch(rf"{prefix}f(\d\d?)", name))]
+    matches = [re.fullmatch(rf"{prefix}f(\d\d?)", name) for name, _ in table.columns]
+    numbers = [int(found[1]) for found in matches if found]
     count = max((number for number in numbers if number <= _MOST_FORMANTS), default=0)
     if not count:
-        raise TvqcpError(f"there is no column {prefix}F1 among {', '.join(table.header[:12])}; export the formants too")
+        titles = ", ".join(table.header[:12])
+        raise TvqcpError(f"there is no column {prefix}F1 among {titles}; export the formants too")
     arrays = np.full((2, count, len(table.cells)), np.nan)
     for kind, letter in enumerate("fb"):
         for index in range(count):
@@ -123,16 +134,23 @@ def row_names(table: Table, keys: Sequence[str]) -> Array | None:
     return names
 
 
-def split_tracks(times: Array, arrays: dict[str, Array], names: Array | None, lines: Array) -> Tracks:
+def split_tracks(
+    times: Array, arrays: dict[str, Array], names: Array | None, lines: Array
+) -> Tracks:
     """One track for each name, and a further one wherever a name's clock starts again."""
     groups = list(_groups(times, names))
     if all(len(rows) == 1 for _, rows in groups) and len(groups) > 1:
-        refuse("a table of means or points, with one row for each sound", "a file with a row for each frame")
+        refuse(
+            "a table of means or points, with one row for each sound",
+            "a file with a row for each frame",
+        )
     tracks: Tracks = {}
     for name, rows in groups:
         if len(rows) == 1 and re.search(r"#\d+$", name):
-            raise TvqcpError(f"line {lines[rows[0]]}: the time {times[rows[0]]:g} comes twice; delete one of the rows")
-        tracks[name] = with_gaps_restored(Track(times[rows], **{k: v[..., rows] for k, v in arrays.items()}))  # type: ignore[arg-type]
+            line, time = lines[rows[0]], times[rows[0]]
+            raise TvqcpError(f"line {line}: the time {time:g} comes twice; delete one of the rows")
+        own = {field: values[..., rows] for field, values in arrays.items()}
+        tracks[name] = with_gaps_restored(Track(times[rows], **own))  # type: ignore[arg-type]
     return tracks
 
 
@@ -163,13 +181,15 @@ def _groups(times: Array, names: Array | None) -> Iterator[tuple[str, Array]]:
     members: dict[str, list[int]] = {}
     for row, name in enumerate([] if names is None else names.tolist()):
         members.setdefault(unicodedata.normalize("NFC", name), []).append(row)
-    for name, rows in ({n: np.array(r) for n, r in members.items()} or {"": np.arange(len(times))}).items():
+    rows_by_name = {name: np.array(rows) for name, rows in members.items()}
+    for name, rows in (rows_by_name or {"": np.arange(len(times))}).items():
         in_order = rows[np.argsort(times[rows], kind="stable")]
         pieces = np.split(rows, np.flatnonzero(np.diff(times[rows]) <= 0) + 1)
         # Rows sorted by another column fall into many short runs; stacked tracks into long ones.
-        shuffled = len(rows) < 4 * len(pieces) and (np.diff(times[in_order]) > 0).all()
+        are_distinct = (np.diff(times[in_order]) > 0).all()
+        shuffled = len(rows) < 4 * len(pieces)
         overlapping = np.ptp(times[rows]) < sum(np.ptp(times[piece]) for piece in pieces[:1000])
-        if len(pieces) == 1 or shuffled or (not overlapping and (np.diff(times[in_order]) > 0).all()):
+        if len(pieces) == 1 or (are_distinct and (shuffled or not overlapping)):
             yield name, in_order
         else:
             yield from ((f"{name}#{number}", piece) for number, piece in enumerate(pieces, 1))
@@ -179,7 +199,8 @@ def _times_from_options(file: TrackFile, table: Table) -> Array:
     if file.start is None or file.time_step is None:
         raise TvqcpError(
             "this table has no time column, so it may hold means or points; "
-            "if its rows are frames, name that column with --time-column, or give --start and --time-step"
+            "if its rows are frames, name that column with --time-column, "
+            "or give --start and --time-step"
         )
     column = table.find("frame")
     frames = np.arange(len(table.cells)) if column is None else table.numbers(column)

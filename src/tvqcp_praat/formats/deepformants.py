@@ -25,14 +25,18 @@ def read(file: TrackFile) -> Tracks:
     sounds, frames = [], []
     sound = cells[0][:-1]
     for line, cell in zip(table.lines, cells, strict=True):
-        if not (cell.startswith(sound) and cell[len(sound) :].isdecimal() and len(cell) < len(sound) + 8):
+        number = cell[len(sound) :]
+        if not (cell.startswith(sound) and number.isdecimal() and len(number) < 8):
             if not cell.endswith("0"):
-                raise TvqcpError(f"line {line}: {cell[:40]!r} does not count on from the rows above; repair it")
+                raise TvqcpError(
+                    f"line {line}: {cell[:40]!r} does not count on from the rows above; repair it"
+                )
             sound = cell[:-1]
         sounds.append(sound)
         frames.append(int(cell[len(sound) :]))
     start, step = file.clock(_START, _STEP, "DeepFormants")
-    return split_tracks(start + step * np.array(frames), formant_columns(file), np.array(sounds), table.lines)
+    times = start + step * np.array(frames)
+    return split_tracks(times, formant_columns(file), np.array(sounds), table.lines)
 
 
 FORMATS = (Format("deepformants", "DeepFormants CSV", (), (), recognises, read),)

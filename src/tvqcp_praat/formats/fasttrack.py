@@ -20,7 +20,10 @@ def recognises(file: TrackFile) -> bool:
 def read(file: TrackFile) -> Tracks:
     table = table_of(file)
     if table.has("f11", "f21"):
-        refuse("Fast Track's aggregated data, with one row for each sound", "the files in its csvs folder")
+        refuse(
+            "Fast Track's aggregated data, with one row for each sound",
+            "the files in its csvs folder",
+        )
     arrays = formant_columns(file) | frame_columns(table, "f0", "intensity")
     if "intensity" in arrays:
         arrays["intensity"] = _AUDITORY_THRESHOLD * 10 ** (arrays["intensity"].clip(-300, 300) / 10)
@@ -32,17 +35,22 @@ def read(file: TrackFile) -> Tracks:
 def write(track: Track) -> bytes:
     present = np.flatnonzero(~np.isnan(track.frequencies).all(axis=0))
     if not len(present):
-        raise TvqcpError("the track has no formants, and Fast Track leaves out empty frames; choose another format")
+        raise TvqcpError(
+            "the track has no formants, and Fast Track leaves out empty frames; "
+            "choose another format"
+        )
     track = select_frames(track, present)
     warn("the smoothed columns f1p, f2p ... repeat the measurements, and harmonicity is undefined")
     columns = {"time": track.times}
     for index in range(track.n_formants):
-        columns |= {f"f{index + 1}": track.frequencies[index], f"b{index + 1}": track.bandwidths[index]}
+        columns[f"f{index + 1}"] = track.frequencies[index]
+        columns[f"b{index + 1}"] = track.bandwidths[index]
     columns |= {f"f{index}p": row for index, row in enumerate(track.frequencies, 1)}
     columns["f0"] = np.nan_to_num(track.f0)
     columns["intensity"] = 10 * np.log10(np.maximum(track.intensity / _AUDITORY_THRESHOLD, 1e-30))
     columns["harmonicity"] = np.full(len(track.times), np.nan)
-    return format_rows(list(columns.values()), ["%.12g"] + ["%.3f"] * (len(columns) - 1), ",", UNDEFINED, columns)
+    patterns = ["%.12g"] + ["%.3f"] * (len(columns) - 1)
+    return format_rows(list(columns.values()), patterns, ",", UNDEFINED, columns)
 
 
 _KEEPS = ("times", "bandwidths", "f0", "intensity")

@@ -2,7 +2,15 @@
 
 from ..errors import warn
 from .base import Format, TrackFile, Tracks
-from .columns import formant_columns, frame_columns, refuse, row_names, split_tracks, table_of, time_column
+from .columns import (
+    formant_columns,
+    frame_columns,
+    refuse,
+    row_names,
+    split_tracks,
+    table_of,
+    time_column,
+)
 
 
 def read(file: TrackFile) -> Tracks:
@@ -10,14 +18,18 @@ def read(file: TrackFile) -> Tracks:
     is_new_fave = table.has("speaker_num") or table.has("rel_time")
     if table.has("param"):
         tool = "new-fave" if is_new_fave else "fasttrackpy"
-        refuse(f"a {tool} file of DCT coefficients", "NAME_tracks.csv" if is_new_fave else "its output of formants")
+        wanted = "NAME_tracks.csv" if is_new_fave else "its output of formants"
+        refuse(f"a {tool} file of DCT coefficients", wanted)
     if table.has("point_heuristic"):
         refuse("a new-fave points file", "NAME_tracks.csv")
     arrays = formant_columns(file) | frame_columns(table, "f0")
     if (column := table.find("max_formant")) is not None:
         arrays["ceiling"] = table.numbers(column)
     if table.has("id") and not is_new_fave:
-        warn(f"{file.name}: fasttrackpy counts time from just before each vowel, not from the recording's start")
+        warn(
+            f"{file.name}: fasttrackpy counts time from just before each vowel, "
+            "not from the recording's start"
+        )
     names = row_names(table, ("file_name", "group", "id", "candidate"))
     return split_tracks(time_column(file), arrays, names, table.lines)
 

@@ -11,11 +11,12 @@ MOST_FRAMES = 20_000_000
 
 
 def grid_places(times: Array, step: float) -> Array | None:
-    """Each frame's index on one regular grid, allowing for rounded times; None if there is no such grid."""
+    """Each frame's index on one regular grid, allowing for rounded times; None if there is none."""
     if len(times) < 2:
         return np.zeros(1, int)
     places = np.concatenate([[0], np.cumsum(np.round(np.diff(times) / step))])
-    if (np.diff(places) < 1).any() or places[-1] > max(1000 * len(times), 1e6) or places[-1] > MOST_FRAMES:
+    is_too_sparse = places[-1] > max(1000 * len(times), 1e6)
+    if (np.diff(places) < 1).any() or is_too_sparse or places[-1] > MOST_FRAMES:
         return None
     ideal = times[0] + places * (times[-1] - times[0]) / places[-1]
     return places.astype(int) if np.abs(times - ideal).max() <= max(1.1e-6, 0.002 * step) else None
@@ -33,7 +34,8 @@ def with_gaps_restored(track: Track) -> Track:
     arrays = {}
     for name in FRAME_FIELDS:
         values = getattr(track, name)
-        arrays[name] = np.full((*values.shape[:-1], places[-1] + 1), 0 if name in FLAG_FIELDS else np.nan)
+        blank = 0 if name in FLAG_FIELDS else np.nan
+        arrays[name] = np.full((*values.shape[:-1], places[-1] + 1), blank)
         arrays[name][..., places] = values
     times = np.interp(np.arange(places[-1] + 1), places, track.times)
     return replace(track, times=times, **arrays)  # type: ignore[arg-type]
@@ -54,7 +56,10 @@ def on_fixed_grid(track: Track, start: float, step: float) -> Track:
     places = (track.times - start) / step
     if len(times) != len(places) or np.abs(places - np.arange(len(places))).max() > 1e-3:
         dropped = "; earlier frames were dropped" if places[0] < -1e-3 else ""
-        warn(f"this format has its frames every {step:g} s from {start:g} s, so the track was resampled{dropped}")
+        warn(
+            f"this format has its frames every {step:g} s from {start:g} s, "
+            f"so the track was resampled{dropped}"
+        )
     # No value is held past the last frame or before the first.
     return resample(replace(track, start=track.times[0], end=track.times[-1]), times)
 
@@ -62,7 +67,8 @@ def on_fixed_grid(track: Track, start: float, step: float) -> Track:
 def checked_frame_times(start: float, end: float, step: float) -> Array:
     if not 0 <= (end - start) / step <= MOST_FRAMES:
         raise TvqcpError(
-            f"frames every {step:g} s from {start:g} to {end:g} s are too many or none; check the times and their unit"
+            f"frames every {step:g} s from {start:g} to {end:g} s are too many or none; "
+            "check the times and their unit"
         )
     return frame_times(start, end, step)
 

@@ -19,9 +19,14 @@ def read(file: TrackFile) -> Tracks:
     try:
         with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
             if "format_version.npy" not in archive.namelist():
-                raise TvqcpError("this archive is not a track that tvqcp wrote; give its arrays to tvqcp.from_arrays")
+                raise TvqcpError(
+                    "this archive is not a track that tvqcp wrote; "
+                    "give its arrays to tvqcp.from_arrays"
+                )
             if (version := int(_member(archive, "format_version"))) > VERSION:
-                raise TvqcpError(f"this track has format version {version}, not {VERSION}; upgrade tvqcp_praat")
+                raise TvqcpError(
+                    f"this track has format version {version}, not {VERSION}; upgrade tvqcp_praat"
+                )
             held = [name for name in _ARRAYS if version > 1 or name not in DOUBT_FIELDS]
             arrays = {name: _member(archive, name.lstrip("_")) for name in held}
             start, end = _member(archive, "domain").tolist()
@@ -30,7 +35,9 @@ def read(file: TrackFile) -> Tracks:
     except TvqcpError:
         raise
     except Exception:  # a damaged archive fails in zipfile, zlib or numpy, each in its own way
-        raise TvqcpError(f"the archive ({len(file.content)} bytes) is cut short or damaged; copy it again") from None
+        raise TvqcpError(
+            f"the archive ({len(file.content)} bytes) is cut short or damaged; copy it again"
+        ) from None
 
 
 def _member(archive: zipfile.ZipFile, name: str) -> Array:
@@ -39,7 +46,9 @@ def _member(archive: zipfile.ZipFile, name: str) -> Array:
     np.lib.format.read_magic(stream)
     shape, _, kind = np.lib.format.read_array_header_1_0(stream)
     if math.prod(shape) * kind.itemsize > len(content):
-        raise TvqcpError(f"{name} claims shape {shape} but holds {len(content)} bytes; copy the file again")
+        raise TvqcpError(
+            f"{name} claims shape {shape} but holds {len(content)} bytes; copy the file again"
+        )
     return np.asarray(np.load(io.BytesIO(content), allow_pickle=False))
 
 
@@ -59,4 +68,6 @@ def recognises(file: TrackFile) -> bool:
     return file.content.startswith(b"PK") and b".npy" in file.content[:300]
 
 
-FORMATS = (Format("npz", "NumPy archive", (".npz",), (*_ARRAYS, "settings"), recognises, read, write),)
+FORMATS = (
+    Format("npz", "NumPy archive", (".npz",), (*_ARRAYS, "settings"), recognises, read, write),
+)

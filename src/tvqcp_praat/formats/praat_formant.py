@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from ..tracks import FORMANT_FIELDS, Array, Track, with_n_formants
 from .base import Format, TrackFile, Tracks, never
 from .frames import evenly_spaced, exact_step, lacks_bandwidths
 
-# An undefined bandwidth crashes Praat's `Track...`. This one stands in, and is read back as missing.
+# An undefined bandwidth crashes Praat's `Track...`. This one stands in, and is read back as
+# missing.
 PLACEHOLDER_BANDWIDTH = 99.999999
 _MOST_FORMANTS = 100
 
@@ -28,12 +30,18 @@ def read_path(file: TrackFile) -> Tracks:
     """The formants along the path, corrections included."""
     values = open_values(file.content, "FormantPath")
     if values.version > 1:
-        raise TvqcpError("this FormantPath is from a later Praat; use its Extract Formant, and save that")
+        raise TvqcpError(
+            "this FormantPath is from a later Praat; use its Extract Formant, and save that"
+        )
     times = _read_sampling(values)[2]
     candidates = [_read_formant(values, 2) for _ in range(values.count("candidates"))]
     ceilings = np.array([values.number() for _ in candidates])
-    path = _path_from_grid(values, times) if values.version else np.array([values.number("i") for _ in times])
-    if not np.isin(path, np.arange(len(candidates)) + 1).all() or any(len(c.times) != len(times) for c in candidates):
+    if values.version:
+        path = _path_from_grid(values, times)
+    else:
+        path = np.array([values.number("i") for _ in times])
+    names_candidates = np.isin(path, np.arange(len(candidates)) + 1).all()
+    if not names_candidates or any(len(one.times) != len(times) for one in candidates):
         values.fail("the path does not fit the candidates")
     count, chosen = max(candidate.n_formants for candidate in candidates), path.astype(int) - 1
     candidates = [with_n_formants(candidate, count) for candidate in candidates]
@@ -41,18 +49,21 @@ def read_path(file: TrackFile) -> Tracks:
         name: np.array([getattr(c, name) for c in candidates])[chosen, :, np.arange(len(times))].T
         for name in FORMANT_FIELDS
     }
-    return {"": replace(candidates[0], voiced=None, ceiling=ceilings[chosen], **arrays)}  # type: ignore[arg-type]
+    along_path: dict[str, Any] = {"voiced": None, "ceiling": ceilings[chosen], **arrays}
+    return {"": replace(candidates[0], **along_path)}
 
 
 def _path_from_grid(values: Values, times: Array) -> Array:
-    """From Praat 6.3.09 on, the path is a TextGrid whose first tier has a candidate's number in each interval."""
+    """From Praat 6.3.09 on, the path is a TextGrid with a candidate's number in each interval."""
     if not values.exists():
         values.fail("there is no path")
     _ = values.time(), values.time(), values.exists(), values.count("tiers")
     _ = values.string("B"), values.string(), values.time(), values.time()
-    intervals = [(values.time(), values.time(), values.string().strip()) for _ in range(values.count("intervals"))]
+    count = values.count("intervals")
+    intervals = [(values.time(), values.time(), values.string().strip()) for _ in range(count)]
     numbers = np.array([0, *(int(text) if text.isdecimal() else 0 for _, _, text in intervals)])
-    return np.asarray(numbers[np.searchsorted([start for start, _, _ in intervals], times, "right")])
+    starts = [start for start, _, _ in intervals]
+    return np.asarray(numbers[np.searchsorted(starts, times, "right")])
 
 
 def _read_sampling(values: Values) -> tuple[float, float, Array]:
@@ -100,7 +111,9 @@ def write_path(candidates: Sequence[Track], ceilings: Sequence[float], path: Arr
     out.number(0, "size", len(candidates), "i")
     for candidate in candidates:
         _write_formant(out, candidate)
-    return bytes(out.content) + np.asarray(ceilings, ">f8").tobytes() + (path + 1).astype(">i4").tobytes()
+    ceiling_bytes = np.asarray(ceilings, ">f8").tobytes()
+    path_bytes = (path + 1).astype(">i4").tobytes()
+    return bytes(out.content) + ceiling_bytes + path_bytes
 
 
 def _write_sampling(out: Writer, track: Track) -> None:
@@ -113,12 +126,15 @@ def _write_sampling(out: Writer, track: Track) -> None:
 def _write_formant(out: Writer, track: Track) -> None:
     lacking = lacks_bandwidths(track)
     if lacking.any():
-        warn("Praat needs a bandwidth for each formant, so missing ones were written as 100 Hz; do not report them")
+        warn(
+            "Praat needs a bandwidth for each formant, so missing ones were written as 100 Hz; "
+            "do not report them"
+        )
     bandwidths = np.where(lacking, PLACEHOLDER_BANDWIDTH, track.bandwidths)
-    counts = (~np.isnan(track.frequencies) * np.arange(1, track.n_formants + 1)[:, None]).max(axis=0)
-    intensity = np.where(
-        np.isfinite(track.intensity), track.intensity, 0.0 if np.isfinite(track.intensity).any() else 1.0
-    )
+    numbers = np.arange(1, track.n_formants + 1)[:, None]
+    counts = np.where(np.isnan(track.frequencies), 0, numbers).max(axis=0)
+    has_intensity = np.isfinite(track.intensity)
+    intensity = np.where(has_intensity, track.intensity, 0.0 if has_intensity.any() else 1.0)
     _write_sampling(out, track)
     out.number(0, "maxnFormants", track.n_formants, "h")
     if out.style == "binary":
@@ -138,7 +154,8 @@ def _write_formant(out: Writer, track: Track) -> None:
 
 def _binary_frames(intensity: Array, counts: Array, frequencies: Array, bandwidths: Array) -> bytes:
     """All frames at full length, from which the bytes of absent formants are then left out."""
-    frames = np.empty(len(counts), [("intensity", ">f8"), ("count", ">i2"), ("pairs", ">f8", (len(frequencies), 2))])
+    layout = [("intensity", ">f8"), ("count", ">i2"), ("pairs", ">f8", (len(frequencies), 2))]
+    frames = np.empty(len(counts), layout)
     frames["intensity"], frames["count"] = intensity, counts
     frames["pairs"] = np.nan_to_num(np.transpose([frequencies, bandwidths]), nan=np.inf)
     content = frames.view(np.uint8).reshape(len(counts), -1)
@@ -157,10 +174,22 @@ FORMATS = (
         partial(write, style="long"),
     ),
     Format(
-        "formant-short", "Praat Formant, short text", (".Formant",), _KEEPS, never, read, partial(write, style="short")
+        "formant-short",
+        "Praat Formant, short text",
+        (".Formant",),
+        _KEEPS,
+        never,
+        read,
+        partial(write, style="short"),
     ),
     Format(
-        "formant-binary", "Praat Formant, binary", (".Formant",), _KEEPS, never, read, partial(write, style="binary")
+        "formant-binary",
+        "Praat Formant, binary",
+        (".Formant",),
+        _KEEPS,
+        never,
+        read,
+        partial(write, style="binary"),
     ),
     Format(
         "formantpath",

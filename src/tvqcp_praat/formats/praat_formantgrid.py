@@ -22,16 +22,22 @@ def read(file: TrackFile) -> Tracks:
     if not len(times):
         raise TvqcpError("this FormantGrid has no points; add some in Praat")
     step = Track(times, [times]).time_step
-    are_frames = len(times) > 2 and step <= _LONGEST_FRAME_STEP and grid_places(times, step) is not None
+    are_dense = len(times) > 2 and step <= _LONGEST_FRAME_STEP
+    are_frames = are_dense and grid_places(times, step) is not None
     if not are_frames:
         step = file.time_step or Settings.time_step
         times = checked_frame_times(start if file.start is None else file.start, end, step)
         if file.time_step is None:
-            warn(f"{file.name}: these curves have no frames, so they were sampled every {step:g} s; see --time-step")
+            warn(
+                f"{file.name}: these curves have no frames, "
+                f"so they were sampled every {step:g} s; see --time-step"
+            )
     rows = np.full((len(tiers), len(times)), np.nan)
     for row, (places, heights) in zip(rows, tiers, strict=True):
         if len(places):
-            row[:] = np.where(np.isin(times, places) | (not are_frames), np.interp(times, places, heights), np.nan)
+            row[:] = np.interp(times, places, heights)
+            if are_frames:
+                row[~np.isin(times, places)] = np.nan
     return {"": with_gaps_restored(Track(times, *np.split(rows, 2), start=start, end=end))}
 
 
@@ -46,7 +52,10 @@ def _read_tiers(values: Values) -> list[Array]:
 
 def write(track: Track) -> bytes:
     if np.isnan(with_gaps_restored(track).frequencies).any():
-        warn("a FormantGrid cannot mark a gap, so Praat will draw its curves across the missing values")
+        warn(
+            "a FormantGrid cannot mark a gap, "
+            "so Praat will draw its curves across the missing values"
+        )
     out = Writer("FormantGrid", "long")
     out.domain(0, track.start, track.end)
     for name, rows in (("formants", track.frequencies), ("bandwidths", track.bandwidths)):
@@ -56,7 +65,8 @@ def write(track: Track) -> bytes:
             out.heading(0, f"{name} [{number}]:")
             out.domain(1, track.start, track.end)
             out.number(1, "points: size", known.sum())
-            for index, (time, value) in enumerate(zip(track.times[known], row[known], strict=True), 1):
+            points = zip(track.times[known], row[known], strict=True)
+            for index, (time, value) in enumerate(points, 1):
                 out.heading(1, f"points [{index}]:")
                 out.number(2, "number", time)
                 out.number(2, "value", value)
@@ -68,5 +78,13 @@ def recognises(file: TrackFile) -> bool:
 
 
 FORMATS = (
-    Format("formantgrid", "Praat FormantGrid", (".FormantGrid",), ("times", "bandwidths"), recognises, read, write),
+    Format(
+        "formantgrid",
+        "Praat FormantGrid",
+        (".FormantGrid",),
+        ("times", "bandwidths"),
+        recognises,
+        read,
+        write,
+    ),
 )

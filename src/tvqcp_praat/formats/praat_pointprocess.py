@@ -25,7 +25,9 @@ def read(path: PathLike) -> Array:
                 times += [parse_number(line, decimal)] if line else []
             except ValueError:
                 if times or line[0].isdigit():
-                    raise TvqcpError(f"line {number} is not one time; give one time in seconds on each line") from None
+                    raise TvqcpError(
+                        f"line {number} is not one time; give one time in seconds on each line"
+                    ) from None
         return np.array(times)
 
 

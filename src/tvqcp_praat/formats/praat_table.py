@@ -29,7 +29,8 @@ def read_listing(file: TrackFile) -> Tracks:
 def write(track: Track) -> bytes:
     columns = {"time(s)": track.times, "nformants": (~np.isnan(track.frequencies)).sum(axis=0)}
     for index in range(track.n_formants):
-        columns |= {f"F{index + 1}(Hz)": track.frequencies[index], f"B{index + 1}(Hz)": track.bandwidths[index]}
+        columns[f"F{index + 1}(Hz)"] = track.frequencies[index]
+        columns[f"B{index + 1}(Hz)"] = track.bandwidths[index]
     patterns = ["%.12g", "%d"] + ["%.3f"] * (2 * track.n_formants)
     lines = format_rows(list(columns.values()), patterns, "\t", UNDEFINED).decode().splitlines()
     return table_object(list(columns), (line.split("\t") for line in lines), len(lines))
@@ -50,4 +51,6 @@ FORMATS = (
         write,
     ),
 )
-LISTING = Format("listing", "Praat editor's formant listing", (), ("times",), is_listing, read_listing)
+LISTING = Format(
+    "listing", "Praat editor's formant listing", (), ("times",), is_listing, read_listing
+)

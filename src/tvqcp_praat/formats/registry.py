@@ -38,8 +38,9 @@ _MARKED = (
 )
 _BARE = (*formantstracker.FORMATS, *wavesurfer.FORMATS)
 FORMATS = {format.name: format for format in (*_MARKED, *tool_tables.FORMATS, *_BARE)}
-WRITABLE = {format.name: format for format in (*delimited.FORMATS, *FORMATS.values()) if format.write}
-TRACK_SUFFIXES = frozenset({s.lower() for f in WRITABLE.values() for s in f.suffixes} | {".pred", ".formantpath"})
+WRITABLE = {one.name: one for one in (*delimited.FORMATS, *FORMATS.values()) if one.write}
+_WRITTEN_SUFFIXES = {suffix.lower() for one in WRITABLE.values() for suffix in one.suffixes}
+TRACK_SUFFIXES = frozenset(_WRITTEN_SUFFIXES | {".pred", ".formantpath"})
 
 
 def read(
@@ -128,7 +129,8 @@ def read_all(
     """
     content = read_bytes(path)
     with naming(path):
-        file = TrackFile(str(path), content, start, time_step, time_unit, frequency_unit, time_column)
+        units = time_unit, frequency_unit
+        file = TrackFile(str(path), content, start, time_step, *units, time_column)
         chosen = FORMATS[check_choice("format", format, FORMATS)] if format else _recognise(file)
         return chosen.read(file)
 
@@ -151,7 +153,9 @@ def choose_track(tracks: Tracks, select: str | int | None) -> Track:
     if str(select).isdecimal() and 1 <= int(str(select)) <= len(names):
         return tracks[names[int(str(select)) - 1]]
     listed = ", ".join(name or "1" for name in names[:10]) + (" ..." if len(names) > 10 else "")
-    cause = f"it holds {len(names)} tracks" if select is None else f"it has no track {select!r}, only {len(names)}"
+    cause = f"it holds {len(names)} tracks"
+    if select is not None:
+        cause = f"it has no track {select!r}, only {len(names)}"
     raise TvqcpError(
         f"{cause} ({listed}); pick one by name or number with --select (select= in Python), "
         "or take all with --split (read_all)"
@@ -200,7 +204,10 @@ def format_for(path: PathLike, name: str | None = None) -> Format:
 
 def encode(track: Track, format: Format, name: str) -> bytes:
     if not isinstance(track, Track):
-        raise TvqcpError(f"{name}: a {type(track).__name__} is not a Track; convert it first, with from_formant say")
+        raise TvqcpError(
+            f"{name}: a {type(track).__name__} is not a Track; "
+            "convert it first, with from_formant say"
+        )
     assert format.write is not None
     dropped = [field for field in _filled_fields(track) if field not in format.keeps]
     if format.most_formants and track.n_formants > format.most_formants:
@@ -216,12 +223,15 @@ def encode(track: Track, format: Format, name: str) -> bytes:
 
 
 def _filled_fields(track: Track) -> list[str]:
-    filled = [name for name in ("bandwidths", *NUMBER_FIELDS) if not np.isnan(getattr(track, name)).all()]
+    optional = "bandwidths", *NUMBER_FIELDS
+    filled = [name for name in optional if not np.isnan(getattr(track, name)).all()]
     if (track.voiced == np.isnan(track.frequencies).all(axis=0)).any():
         filled.append("voiced")
     if not np.isnan(track.formant_confidence).all() and "confidence" not in filled:
         filled.append("formant_confidence")
-    return filled + ["bridged"] * bool(track.bridged.any())
+    if track.bridged.any():
+        filled.append("bridged")
+    return filled
 
 
 def _recognise(file: TrackFile) -> Format:
@@ -229,7 +239,9 @@ def _recognise(file: TrackFile) -> Format:
         if format.recognises(file):
             return format
     if found := object_class(file.content):
-        raise TvqcpError(f"this is a Praat {found}, not a track; give a Formant, FormantGrid or Table")
+        raise TvqcpError(
+            f"this is a Praat {found}, not a track; give a Formant, FormantGrid or Table"
+        )
     if is_audio(file.content):
         raise TvqcpError("this is audio, not a track; get its track with `tvqcp track`")
     for format in (*tool_tables.FORMATS, *_BARE):

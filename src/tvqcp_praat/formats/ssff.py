@@ -17,7 +17,9 @@ _BYTE_ORDERS = {"IBM-PC": "<", "VAX": "<", "SPARC": ">"}
 def read(file: TrackFile) -> Tracks:
     header, found, rest = file.content.partition(b"\n" + _RULE)
     if not found or not header.startswith(_MAGIC):
-        raise TvqcpError(f"byte {len(header)}: there is no whole SSFF header; the file is cut short or damaged")
+        raise TvqcpError(
+            f"byte {len(header)}: there is no whole SSFF header; the file is cut short or damaged"
+        )
     body = rest.partition(b"\n")[2]
     start, rate, record = _parse_header(header.decode("latin-1"))
     names = record.names or ()
@@ -27,7 +29,10 @@ def read(file: TrackFile) -> Tracks:
         refuse(f"an SSFF file with the columns {', '.join(names)}", "one with a formant column fm")
     if not body or len(body) % record.itemsize:
         whole = len(file.content) - len(body) % record.itemsize
-        raise TvqcpError(f"byte {whole}: a record is missing or incomplete; the file is cut short, so copy it again")
+        raise TvqcpError(
+            f"byte {whole}: a record is missing or incomplete; "
+            "the file is cut short, so copy it again"
+        )
     records = np.frombuffer(body, record)
     with np.errstate(invalid="ignore"):
         frequencies: Array = records[frequency].T.astype(float)
@@ -53,17 +58,24 @@ def _parse_header(header: str) -> tuple[float, float, np.dtype]:
                     name, kind, count = words
                     columns[name] = _TYPES[kind], (range(1, 100_000).index(int(count)) + 1,)
         except (KeyError, ValueError):
-            raise TvqcpError(f"line {number}: {line[:40]!r} is damaged; write the file again") from None
+            raise TvqcpError(
+                f"line {number}: {line[:40]!r} is damaged; write the file again"
+            ) from None
     if not (0 < rate < np.inf and np.isfinite(start) and columns):
-        raise TvqcpError("the header lacks a valid Record_Freq, Start_Time or Column line; write the file again")
-    return start, rate, np.dtype([(name, order + kind, shape) for name, (kind, shape) in columns.items()])
+        raise TvqcpError(
+            "the header lacks a valid Record_Freq, Start_Time or Column line; write the file again"
+        )
+    layout = [(name, order + kind, shape) for name, (kind, shape) in columns.items()]
+    return start, rate, np.dtype(layout)
 
 
 def write(track: Track) -> bytes:
     track = evenly_spaced(track)
     rate = 1 / exact_step(track)
     if track.times[-1] < 0:
-        raise TvqcpError("SSFF cannot hold times before 0, and the track has no others; choose another format")
+        raise TvqcpError(
+            "SSFF cannot hold times before 0, and the track has no others; choose another format"
+        )
     if track.times[0] < -1e-9:
         warn("SSFF cannot hold times before 0, so those frames were dropped")
         track = select_frames(track, track.times >= -1e-9)
@@ -80,11 +92,22 @@ def write(track: Track) -> bytes:
     values = np.concatenate([track.frequencies, track.bandwidths]).T
     if (values > 32767).any():
         warn("values above 32767 Hz were lowered to that")
-    return "\n".join([*header, ""]).encode() + np.nan_to_num(values.round().clip(1, 32767)).astype("<i2").tobytes()
+    records = np.nan_to_num(values.round().clip(1, 32767)).astype("<i2")
+    return "\n".join([*header, ""]).encode() + records.tobytes()
 
 
 def recognises(file: TrackFile) -> bool:
     return file.content.startswith(_MAGIC)
 
 
-FORMATS = (Format("ssff", "EMU, wrassp SSFF", (".fms", ".ssff"), ("times", "bandwidths"), recognises, read, write),)
+FORMATS = (
+    Format(
+        "ssff",
+        "EMU, wrassp SSFF",
+        (".fms", ".ssff"),
+        ("times", "bandwidths"),
+        recognises,
+        read,
+        write,
+    ),
+)

@@ -19,17 +19,22 @@ def recognises(file: TrackFile) -> bool:
 def read(file: TrackFile) -> Tracks:
     table = table_of(file)
     if not table.has("t"):
-        refuse("a VoiceSauce file of segment means", "its output with all frames, which has a column t_ms")
+        refuse(
+            "a VoiceSauce file of segment means",
+            "its output with all frames, which has a column t_ms",
+        )
     families = [prefix for prefix in _FAMILIES if table.has(f"{prefix}f1")] or ["s"]
     if len(families) > 1:
         warn(
-            f"{file.name}: the formants from {_FAMILIES[families[0]]} ({families[0]}F1 ...) were read; "
+            f"{file.name}: the formants from {_FAMILIES[families[0]]} ({families[0]}F1 ...) "
+            "were read; "
             f"delete those columns to read {families[1]}F1 ... instead"
         )
     times = time_column(file)
     names = row_names(table, ("filename",))
     label, start = table.find("label"), table.find("seg_start")
-    if label is not None and start is not None and row_names(table, ("label", "seg_start")) is not None:
+    has_segments = row_names(table, ("label", "seg_start")) is not None
+    if label is not None and start is not None and has_segments:
         starts = np.array([f"@{value:.3f}" for value in table.numbers(start)])
         segments = np.strings.add(table.texts(label), starts)
         names = segments if names is None else np.strings.add(np.strings.add(names, "/"), segments)
@@ -37,4 +42,6 @@ def read(file: TrackFile) -> Tracks:
     return split_tracks(times, arrays, names, table.lines)
 
 
-FORMATS = (Format("voicesauce", "VoiceSauce, OpenSauce", (), ("times", "bandwidths"), recognises, read),)
+FORMATS = (
+    Format("voicesauce", "VoiceSauce, OpenSauce", (), ("times", "bandwidths"), recognises, read),
+)

@@ -20,20 +20,25 @@ def recognises(file: TrackFile) -> bool:
     if len(file.content) < _HEADER.size:
         return False
     count, _, size, kind = _HEADER.unpack_from(file.content)
-    return (size, kind) == (_FRAME_BYTES, _USER_KIND) or len(file.content) == _HEADER.size + count * size
+    has_its_length = len(file.content) == _HEADER.size + count * size
+    return (size, kind) == (_FRAME_BYTES, _USER_KIND) or has_its_length
 
 
 def read(file: TrackFile) -> Tracks:
     count, period, size, kind = _HEADER.unpack_from(file.content.ljust(_HEADER.size, b"\0"))
     if (size, kind) != (_FRAME_BYTES, _USER_KIND):
-        refuse(f"HTK data of kind {kind} with {size} bytes a frame", "a VTR-style file of 4 formants and bandwidths")
+        refuse(
+            f"HTK data of kind {kind} with {size} bytes a frame",
+            "a VTR-style file of 4 formants and bandwidths",
+        )
     if count < 1 or len(file.content) != _HEADER.size + count * size:
         raise TvqcpError(
             f"the header claims {count} frames but the file ends at byte {len(file.content)}; "
             "it is cut short or damaged, so copy it again"
         )
     with np.errstate(invalid="ignore"):
-        values = np.frombuffer(file.content, ">f4", offset=_HEADER.size).reshape(count, -1).T.astype(float)
+        numbers = np.frombuffer(file.content, ">f4", offset=_HEADER.size)
+        values = numbers.reshape(count, -1).T.astype(float)
     if np.median(np.nan_to_num(np.abs(values[:4]))) > 12 or (values < 0).mean() > 0.05:
         refuse("HTK data whose values are not formants in kHz", "a VTR-style file")
     start, step = file.clock(0.0, _STEP if period <= _VTR_PERIOD else period / 1e7, "VTR")
@@ -49,4 +54,6 @@ def write(track: Track) -> bytes:
     return header + np.nan_to_num(values).astype(">f4").tobytes()
 
 
-FORMATS = (Format("fb", "VTR database, HTK", (".fb",), ("bandwidths",), recognises, read, write, 4),)
+FORMATS = (
+    Format("fb", "VTR database, HTK", (".fb",), ("bandwidths",), recognises, read, write, 4),
+)

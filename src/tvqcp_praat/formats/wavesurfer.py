@@ -21,15 +21,19 @@ def recognises(file: TrackFile) -> bool:
     if table is None or len(table.header) % 2 or len(table.header) > 2 * _MOST_FORMANTS:
         return False
     first = table.numbers(0)
-    is_clock = len(first) > 5 and (np.diff(first) > 0).all() and np.ptp(np.diff(first)) < 0.1 * np.diff(first).min()
+    steps = np.diff(first)
+    is_clock = len(first) > 5 and (steps > 0).all() and np.ptp(steps) < 0.1 * steps.min()
     has_header = _END_OF_HEADER in file.text[:2000]
-    return has_header or (not is_clock and bool(30 < np.median(np.nan_to_num(first, nan=500)) < 5000))
+    may_be_f1 = bool(30 < np.median(np.nan_to_num(first, nan=500)) < 5000)
+    return has_header or (may_be_f1 and not is_clock)
 
 
 def read(file: TrackFile) -> Tracks:
     table = file.number_rows
     if table is None or len(table.header) % 2:
-        raise TvqcpError("a .frm file has rows of frequencies and as many bandwidths; check the file, or --from")
+        raise TvqcpError(
+            "a .frm file has rows of frequencies and as many bandwidths; check the file, or --from"
+        )
     columns = np.array([table.numbers(column) for column in range(len(table.header))])
     # WaveSurfer sorts column numbers as text, which shuffles six or seven formants; Snack does not.
     unshuffled = columns[np.argsort(sorted(range(len(columns)), key=str))]
@@ -45,12 +49,14 @@ def _rising_pairs(columns: Array) -> int:
 
 def _clock(file: TrackFile) -> tuple[float, float]:
     header, marked, _ = file.text[:2000].replace(",", ".").partition(_END_OF_HEADER)
-    window, step = (re.search(rf"{key}:\s*(\d*\.?\d+)", header) for key in ("Window length", "Frame interval"))
+    window = re.search(r"Window length:\s*(\d*\.?\d+)", header)
+    step = re.search(r"Frame interval:\s*(\d*\.?\d+)", header)
     if not (marked and window and step and float(step[1])):
         return file.clock(_START, _STEP, "WaveSurfer")
     start, interval = float(window[1]) / 2, file.time_step or float(step[1])
     if saved := re.search(r"Range:\s*((?:\d+:)*\d*\.?\d+)", header):
-        seconds = sum(float(part) * 60**place for place, part in enumerate(reversed(saved[1].split(":"))))
+        parts = reversed(saved[1].split(":"))
+        seconds = sum(float(part) * 60**place for place, part in enumerate(parts))
         start += interval * max(0, round((seconds - start) / interval))
     return start if file.start is None else file.start, interval
 
@@ -59,14 +65,29 @@ def write(track: Track) -> bytes:
     track = on_fixed_grid(track, _START, _STEP)
     missing = np.isnan(track.frequencies)
     if missing.any():
-        warn("missing formants were written as Snack's filler: 500, 1500, 2500 ... Hz with a bandwidth of 1000")
+        warn(
+            "missing formants were written as Snack's filler: 500, 1500, 2500 ... "
+            "Hz with a bandwidth of 1000"
+        )
     if lacks_bandwidths(track).any():
         warn("missing bandwidths were written as 0")
     fillers = 500 + 1000 * np.arange(track.n_formants)[:, None]
     bandwidths = np.nan_to_num(track.bandwidths).round(3)
     bandwidths[bandwidths == _FILLER_BANDWIDTH] += 0.001
-    columns = [*np.where(missing, fillers, track.frequencies), *np.where(missing, _FILLER_BANDWIDTH, bandwidths)]
+    frequencies = np.where(missing, fillers, track.frequencies)
+    columns = [*frequencies, *np.where(missing, _FILLER_BANDWIDTH, bandwidths)]
     return format_rows(columns, ["%.3f"] * len(columns), " ", "")
 
 
-FORMATS = (Format("frm", "WaveSurfer, Snack", (".frm",), ("bandwidths",), recognises, read, write, _MOST_FORMANTS),)
+FORMATS = (
+    Format(
+        "frm",
+        "WaveSurfer, Snack",
+        (".frm",),
+        ("bandwidths",),
+        recognises,
+        read,
+        write,
+        _MOST_FORMANTS,
+    ),
+)

@@ -24,10 +24,16 @@ def read(file: TrackFile) -> Tracks:
         sheet.table = table
         found[table.layout.sheet] = read_table(sheet)
     if not found:
-        raise TvqcpError("no sheet has a header row with a column F1; add one, such as time, F1, F2")
+        raise TvqcpError(
+            "no sheet has a header row with a column F1; add one, such as time, F1, F2"
+        )
     if len(found) == 1:
         return next(iter(found.values()))
-    return {f"{title}/{name}".rstrip("/"): track for title, tracks in found.items() for name, track in tracks.items()}
+    return {
+        f"{title}/{name}".rstrip("/"): track
+        for title, tracks in found.items()
+        for name, track in tracks.items()
+    }
 
 
 def write(track: Track) -> bytes:

@@ -10,7 +10,8 @@ from .stress import without_stress
 from .symbols import ALPHABETS, arpabet, from_trigraphs, ipa
 
 _PAUSE = re.compile(
-    r"|sp|sil\w*|spn|pau|h#|epi|ns|lg|cg|br|<.*>|\{\w\w+\}|\[.*\]|[_*.]+|\(\.+\)|\+\w+\+", re.IGNORECASE
+    r"|sp|sil\w*|spn|pau|h#|epi|ns|lg|cg|br|<.*>|\{\w\w+\}|\[.*\]|[_*.]+|\(\.+\)|\+\w+\+",
+    re.IGNORECASE,
 )
 CORNERS = "iæɑu"
 _CORNER_LABELS = {
@@ -39,8 +40,10 @@ def guess_alphabet(counts: Mapping[str, int]) -> tuple[str, list[str]]:
         scores["sampa"] = scores["disc"] = 0
     best = max(scores, key=scores.__getitem__)
     telling = [label for label in weights if label not in EITHER_WAY]
-    close = [name for name, score in scores.items() if score > _CLOSE * scores[best] and name != "disc"]
-    return best, [name for name in close if vowels_among(telling, name) != vowels_among(telling, best)]
+    close = [name for name, score in scores.items() if score > _CLOSE * scores[best]]
+    vowels = vowels_among(telling, best)
+    rivals = [name for name in close if name != "disc" and vowels_among(telling, name) != vowels]
+    return best, rivals
 
 
 def _fit(alphabet: str, weights: Mapping[str, float]) -> float:
@@ -57,7 +60,10 @@ def settle_alphabet(counts: Mapping[str, int], given: str | None, about: object)
     """Says which alphabet was taken."""
     alphabet, rivals = (given, []) if given else guess_alphabet(counts)
     if rivals:
-        warn(f"{about}: the labels were read as {alphabet}, but {rivals[0]} fits as well; say which with --alphabet")
+        warn(
+            f"{about}: the labels were read as {alphabet}, but {rivals[0]} fits as well; "
+            "say which with --alphabet"
+        )
     elif not given:
         inform(f"{about}: the labels were read as {alphabet}; --alphabet overrides that")
     return alphabet
@@ -65,15 +71,21 @@ def settle_alphabet(counts: Mapping[str, int], given: str | None, about: object)
 
 def unplaced_among(labels: Collection[str], alphabet: str) -> list[str]:
     vowels = vowels_among(labels, alphabet)
-    return sorted(x for x in labels if not (x in vowels or is_pause(x) or x == "#" or ALPHABETS[alphabet](x)))
+    others = [label for label in labels if not (label in vowels or is_pause(label) or label == "#")]
+    return sorted(label for label in others if not ALPHABETS[alphabet](label))
 
 
 def vowels_among(labels: Collection[str], alphabet: str) -> set[str]:
     """Unicode IPA and ARPAbet with stress cannot be mistaken, so they count in any alphabet."""
     found = set()
     for label in labels:
-        sure = ipa if not label.isascii() else arpabet if re.fullmatch(r"[A-Z]{2}[012]", label) else None
-        symbol = None if is_pause(label) else ALPHABETS[alphabet](label) or (sure(label) if sure else None)
+        if is_pause(label):
+            continue
+        symbol = ALPHABETS[alphabet](label)
+        if not symbol and not label.isascii():
+            symbol = ipa(label)
+        elif not symbol and re.fullmatch(r"[A-Z]{2}[012]", label):
+            symbol = arpabet(label)
         if symbol and symbol.is_vowel:
             found.add(label)
     return found
@@ -82,7 +94,8 @@ def vowels_among(labels: Collection[str], alphabet: str) -> set[str]:
 def shown_label(label: str) -> str:
     """A vowel in Praat's trigraphs as Praat shows it, where no mark would be lost."""
     is_vowel = "\\" in label and (symbol := ipa(label)) and symbol.is_vowel
-    return from_trigraphs(label) if is_vowel and not re.search(r"\\(.[\^v\"'`~]|\^)", label) else label
+    has_marks = re.search(r"\\(.[\^v\"'`~]|\^)", label)
+    return from_trigraphs(label) if is_vowel and not has_marks else label
 
 
 def corner_of(label: str, alphabet: str) -> str | None:
@@ -95,4 +108,5 @@ def corner_of(label: str, alphabet: str) -> str | None:
         return _CORNER_LABELS["arpabet"].get(re.sub(r"[012]?(_[BEIS])?$", "", label).lower())
     marks = r"[\u0300\u0301\u0304\u030c]|_?[0-5]$" if alphabet == "pinyin" else r"[:ːˑ˥˦˧˨˩]"
     plain = re.sub(marks, "", unicodedata.normalize("NFD", label))
-    return _CORNER_LABELS.get(alphabet, {}).get(plain) or (plain if plain in (*CORNERS, "a") else None)
+    as_ipa = plain if plain in (*CORNERS, "a") else None
+    return _CORNER_LABELS.get(alphabet, {}).get(plain) or as_ipa

@@ -102,13 +102,16 @@ def _time_slots(document: Element, origin: float) -> dict[str, float]:
     header = document.find("HEADER")
     if header is not None and header.get("TIME_UNITS", "milliseconds") != "milliseconds":
         raise TvqcpError("its times count video frames; open and save it in a current ELAN")
-    values = {one.get("TIME_SLOT_ID", ""): one.get("TIME_VALUE") for one in document.iter("TIME_SLOT")}
+    slots = document.iter("TIME_SLOT")
+    values = {one.get("TIME_SLOT_ID", ""): one.get("TIME_VALUE") for one in slots}
     return {slot: round(origin + _seconds(value), 6) for slot, value in values.items() if value}
 
 
 def _seconds(milliseconds: str) -> float:
     if not re.fullmatch(r"\s*-?\d{1,12}(\.\d+)?\s*", milliseconds):
-        raise TvqcpError(f"{milliseconds[:30]!r} is no time in milliseconds; save it from ELAN again")
+        raise TvqcpError(
+            f"{milliseconds[:30]!r} is no time in milliseconds; save it from ELAN again"
+        )
     return float(milliseconds) / 1000
 
 
@@ -128,7 +131,8 @@ def _place_aligned(tier: Element, slots: dict[str, float], spans: dict[str, Span
     following, has_estimates = dict(pairs), False
     for first, slot in pairs:
         untimed: list[str] = []
-        while first in slots and slot not in slots and slot in following and len(untimed) < len(pairs):
+        most = len(pairs) if first in slots else 0  # a damaged file may chain slots in a circle
+        while slot not in slots and slot in following and len(untimed) < most:
             untimed.append(slot)
             slot = following[slot]
         if untimed and slot in slots:
@@ -169,7 +173,10 @@ def _in_order(children: list[Element]) -> list[str]:
 
 
 def _item(annotation: Element, spans: dict[str, Span]) -> Item:
-    identity, text = annotation.get("ANNOTATION_ID", ""), annotation.findtext("ANNOTATION_VALUE", "")
+    identity = annotation.get("ANNOTATION_ID", "")
+    text = annotation.findtext("ANNOTATION_VALUE", "")
     if identity not in spans:
-        raise TvqcpError(f"the annotation {identity} ({text[:20]!r}) has no times; align it in ELAN")
+        raise TvqcpError(
+            f"the annotation {identity} ({text[:20]!r}) has no times; align it in ELAN"
+        )
     return Item(*spans[identity], text)

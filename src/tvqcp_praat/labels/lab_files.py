@@ -26,11 +26,15 @@ def read_lab(path: Path, content: bytes, sr: float | None, duration: float | Non
     numbered = enumerate(text.split("\n"), 1)
     lines = [(number, line.strip()) for number, line in numbered if line.strip()]
     if lines and lines[0][1] == "#!MLF!#":
-        raise TvqcpError("this HTK master label file holds many recordings; split it into one .lab each")
+        raise TvqcpError(
+            "this HTK master label file holds many recordings; split it into one .lab each"
+        )
     is_esps = any(line == "#" for _, line in lines)
     items = _esps_items(lines) if is_esps else _start_end_items(lines, path, sr, duration)
     if not items:
-        raise TvqcpError("there are no intervals; give a TextGrid, .eaf, .phn or .lab file with times")
+        raise TvqcpError(
+            "there are no intervals; give a TextGrid, .eaf, .phn or .lab file with times"
+        )
     if is_guessed:
         warn_of_guessed_encoding(str(path))
     items = _without_context(sorted(items, key=lambda item: item[:2]))
@@ -64,13 +68,16 @@ def _without_context(items: list[Item]) -> list[Item]:
 def _esps_items(lines: list[tuple[int, str]]) -> list[Item]:
     """After the header, each row has an end time, a colour and a label."""
     body = next(index for index, (_, line) in enumerate(lines) if line == "#") + 1
-    separator = next((line.split()[-1] for _, line in lines[:body] if re.match(r"separator\s+\S", line)), ";")
+    stated = [line.split()[-1] for _, line in lines[:body] if re.match(r"separator\s+\S", line)]
+    separator = stated[0] if stated else ";"
     items: list[Item] = []
     for number, line in lines[body:]:
         found = re.fullmatch(rf"{_TIME}\s+-?\d+(?:\s+(.*))?", line)
         start = items[-1].end if items else 0.0
         if not found or _seconds(found[1]) < start:
-            raise TvqcpError(f"line {number} is not a rising end time, a colour and a label; repair it")
+            raise TvqcpError(
+                f"line {number} is not a rising end time, a colour and a label; repair it"
+            )
         items.append(Item(start, _seconds(found[1]), (found[2] or "").split(separator)[0].strip()))
     return items
 
@@ -84,18 +91,23 @@ def _start_end_items(
             break
         found = re.fullmatch(rf"{_TIME}\s+{_TIME}(?:\s+(.*))?", line)
         if not found and not rows:
-            raise TvqcpError(f"line {number} has no times, so this may be a transcript; align it, or give a TextGrid")
+            raise TvqcpError(
+                f"line {number} has no times, so this may be a transcript; "
+                "align it, or give a TextGrid"
+            )
         if not found or _seconds(found[2]) < _seconds(found[1]):
             raise TvqcpError(f"line {number} is not a start, a later end and a label; repair it")
         rows.append((found[1], found[2], found[3] or ""))
     if not rows:
         return []
     items = [Item(_seconds(start), _seconds(end), label) for start, end, label in rows]
-    usual, last = sorted(item.end - item.start for item in items)[len(items) // 2], max(item.end for item in items)
+    usual = sorted(item.end - item.start for item in items)[len(items) // 2]
+    last = max(item.end for item in items)
     has_marks = not all((start + end).isdecimal() for start, end, _ in rows)
     if has_marks and (usual < _LONGEST_SEGMENT or last <= 1.1 * (duration or 0)):
         return items
-    rate = _sampling_rate(last, path, sr, duration) if Path(path).suffix.lower() in (".phn", ".wrd") else _HTK_UNITS
+    counts_samples = Path(path).suffix.lower() in (".phn", ".wrd")
+    rate = _sampling_rate(last, path, sr, duration) if counts_samples else _HTK_UNITS
     if rate == _HTK_UNITS and usual < 0.005 * _HTK_UNITS:
         raise TvqcpError(
             "its times are too small for HTK's units of 100 ns, and do not read as seconds; "
@@ -107,12 +119,15 @@ def _start_end_items(
 def _sampling_rate(last: float, path: PathLike, sr: float | None, duration: float | None) -> float:
     if sr is None:
         warn(
-            f"{path}: its times count samples, at a rate taken as {_TIMIT_RATE} Hz; give the recording if that is wrong"
+            f"{path}: its times count samples, at a rate taken as {_TIMIT_RATE} Hz; "
+            "give the recording if that is wrong"
         )
-    elif duration and abs(last / sr / duration - 1) > 0.2 and 0.9 < last / _TIMIT_RATE / duration < 1.01:
+    elif duration and _fits_only_timits_rate(last, sr, duration):
         warn(
-            f"{path}: at {sr:g} Hz its labels would last {last / sr:.3f} s, not {duration:.3f} s, so they "
-            f"were read at TIMIT's {_TIMIT_RATE} Hz, which fits; if that is wrong, give them in seconds"
+            f"{path}: at {sr:g} Hz its labels would last {last / sr:.3f} s, "
+            f"not {duration:.3f} s, so they "
+            f"were read at TIMIT's {_TIMIT_RATE} Hz, which fits; "
+            "if that is wrong, give them in seconds"
         )
         return _TIMIT_RATE
     return sr or _TIMIT_RATE
@@ -126,3 +141,9 @@ def _first_word(label: str) -> str:
     """HTK may add a score and further labels, and may quote a label."""
     found = re.match(r'"(.*?)"(?:\s|$)|(\S*)', label)
     return (found[1] or found[2] or "") if found else ""
+
+
+def _fits_only_timits_rate(last: float, sr: float, duration: float) -> bool:
+    """`last` is the labels' end, in samples."""
+    misses_at_own_rate = abs(last / sr / duration - 1) > 0.2
+    return misses_at_own_rate and 0.9 < last / _TIMIT_RATE / duration < 1.01

@@ -21,14 +21,20 @@ LABEL_SUFFIXES = (".textgrid", ".eaf", ".phn", ".lab")  # the first wins where t
 
 
 def read_labels(
-    path: PathLike, sr: float | None = None, duration: float | None = None, recording: str | None = None
+    path: PathLike,
+    sr: float | None = None,
+    duration: float | None = None,
+    recording: str | None = None,
 ) -> Grid:
     """The recording's sampling rate, length and name settle what some formats leave open."""
     suffix, head = Path(path).suffix.lower(), read_bytes(path, 4000)
     is_eaf = suffix == ".eaf" or is_elan(head)
     with naming(path):
         if is_eaf and os.path.getsize(path) > LARGEST_FILE:
-            raise TvqcpError(f"it is over {LARGEST_FILE // 10**6} MB; export the tiers that you need as a TextGrid")
+            raise TvqcpError(
+                f"it is over {LARGEST_FILE // 10**6} MB; "
+                "export the tiers that you need as a TextGrid"
+            )
         content = read_bytes(path)
         if object_class(content) or (suffix == ".textgrid" and not is_eaf):
             return read_grid(str(path), content)
@@ -54,20 +60,26 @@ def labels_beside(recording: PathLike) -> Path:
     owners = without_shared_ending({stem, *recordings}, set(map(_stem, label_files)))
     if longer := [one for one in label_files if owners.get(_stem(one)) == stem]:
         best = best_labels(longer)
-        inform(f"{path}: its labels were taken from {best.name}; name another file to override that")
+        inform(
+            f"{path}: its labels were taken from {best.name}; name another file to override that"
+        )
         return best
     raise TvqcpError(
-        f"{path}: no TextGrid of the same name lies beside it; give the label file, or use --find one or all"
+        f"{path}: no TextGrid of the same name lies beside it; "
+        "give the label file, or use --find one or all"
     )
 
 
 def best_labels(paths: list[Path]) -> Path:
-    """Of one recording's label files. An alignment wins over the transcript that it was made from."""
+    """Of one recording's label files. An alignment wins over its transcript."""
     order = (*LABEL_SUFFIXES, *ALIGNER_SUFFIXES)
     paths = sorted(paths, key=lambda path: order.index(path.suffix.lower()))
     aligned = list(filter(_is_alignment, paths)) if len(paths) > 1 else []
     if len({path.parent for path in aligned}) > 1:
-        warn(f"{aligned[0]}: it was used, though {aligned[-1]} also fits; to choose, name the labels' folder too")
+        warn(
+            f"{aligned[0]}: it was used, though {aligned[-1]} also fits; "
+            "to choose, name the labels' folder too"
+        )
     # In one folder, a TextGrid is the user's own choice even if its tiers have unusual names.
     is_choice = len({path.parent for path in paths}) == 1 and paths[0].suffix.lower() == ".textgrid"
     return paths[0] if is_choice or not aligned else aligned[0]

@@ -52,7 +52,8 @@ def settle_spelling(census: Census, given: str | None, about: object) -> Spellin
     if alphabet not in _OPEN_ALPHABETS or given not in (None, "roman"):
         return Spelling(alphabet)
     letters = [one for one in EITHER_WAY if one.islower() or alphabet == "roman"]
-    verdicts = {one: _is_vowel(one, census, alphabet, about) for one in letters if one in census.labels}
+    present = [letter for letter in letters if letter in census.labels]
+    verdicts = {letter: _is_vowel(letter, census, alphabet, about) for letter in present}
     also_vowels = tuple(letter for letter, is_vowel in verdicts.items() if is_vowel)
     return Spelling(alphabet, also_vowels, tuple(one for one in verdicts if one not in also_vowels))
 
@@ -60,7 +61,10 @@ def settle_spelling(census: Census, given: str | None, about: object) -> Spellin
 def tell_unplaced(counts: dict[str, int], alphabet: str | None, about: object) -> None:
     if counts:
         names = listed([f"{label[:20]!r} ({counts[label]})" for label in sorted(counts)], 60)
-        warn(f"{about}: left out, since {alphabet} lacks them: {names}; if some are vowels, use --alphabet or --labels")
+        warn(
+            f"{about}: left out, since {alphabet} lacks them: {names}; "
+            "if some are vowels, use --alphabet or --labels"
+        )
 
 
 def _is_vowel(letter: str, census: Census, alphabet: str, about: object) -> bool:

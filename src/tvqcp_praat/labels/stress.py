@@ -7,7 +7,8 @@ from .symbols import ARPABET_VOWELS
 
 _DIGIT = re.compile(r"([A-Z]{2})([012])(_[BEIS])?")
 _LOWER_DIGIT = re.compile(rf"({ARPABET_VOWELS.lower()})([012])(_[BEISbeis])?")
-_ALSO_OTHERS = re.compile(r"(aa|ao|er)[012]|ay0")  # tones in pinyin and Jyutping, or Plotnik's class
+# These may also be tones in pinyin and Jyutping, or a class of Plotnik's.
+_ALSO_OTHERS = re.compile(r"(aa|ao|er)[012]|ay0")
 _TONE = re.compile(r"[a-zü]+[3-9]")
 _SECONDARY, _PRIMARY = ("ˌ", "%", "\\'2"), ("ˈ", '"', "'", "\\'1")
 
@@ -18,7 +19,8 @@ def split_stress(labels: Iterable[str]) -> dict[str, tuple[str, str]]:
     A digit after small letters may be a tone, so the labels are judged together.
     """
     labels = set(labels)
-    is_arpabet = any(_LOWER_DIGIT.fullmatch(one) and not _ALSO_OTHERS.fullmatch(one) for one in labels)
+    with_digits = filter(_LOWER_DIGIT.fullmatch, labels)
+    is_arpabet = not all(map(_ALSO_OTHERS.fullmatch, with_digits))
     reads_lower_case = is_arpabet and not any(map(_TONE.fullmatch, labels))
     return {label: _split(label, reads_lower_case) for label in labels}
 

@@ -1,7 +1,7 @@
 """What each phonetic alphabet makes of one label.
 
-Each function gives None for a label that its alphabet lacks. A weight below 1 marks a spelling that the
-alphabet allows but seldom uses, and which therefore says little about the alphabet of a corpus.
+Each function gives None for a label that its alphabet lacks. A weight below 1 marks a spelling that
+the alphabet allows but seldom uses, and which therefore says little about the alphabet of a corpus.
 """
 
 import re
@@ -18,12 +18,16 @@ class Symbol(NamedTuple):
 ARPABET_VOWELS = "AA|AE|AH|AO|AW|AXR|AX-H|AX|AY|EH|ER|EY|IH|IX|IY|OW|OY|UH|UW|UX"
 _ARPABET_VOWEL = rf"({ARPABET_VOWELS})[012]?"
 _ARPABET_CONSONANT = r"[BDFGKLMNPQRSTVWYZ]|[CDHJSTZW]H|NG|[DN]X|E[LMN]|ENG|HV|[BDGKPT]CL"
-_PLOTNIK_CLASS = r"(iy|ey|uw|ow)[FCr]?|ay[0V]?|oy|aw|ae(h|hr|BR|N)?|[ao]hr?|[TK]uw|iw|wedge|\*hr|[aeiou]{1,2}r"
+_PLOTNIK_CLASS = (
+    r"(iy|ey|uw|ow)[FCr]?|ay[0V]?|oy|aw|ae(h|hr|BR|N)?"
+    r"|[ao]hr?|[TK]uw|iw|wedge|\*hr|[aeiou]{1,2}r"
+)
 _IPA_VOWELS = "iyɨʉɯuɪʏʊeøɘɵɤoəɛœɜɞʌɔæɐaɶɑɒɚɝᵻᵿɿʅɩɷǝʮʯᴀᴇⱻꭤ"
 # Vowel letters of other scripts, which people type for the IPA's or use as their own spelling.
 _IPA_VOWELS += "ı" + "аеиоуыэюяієәөүұӕ" + "αεηιουω"
 _IPA_CONSONANTS = (
-    "bcdfghjklmnpqrstvwxzçðħŋłđþßƀƈƙƛƞƥƫƭǀǁǂǃȡȴȵȶɓɕɖɗɟɠɡɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɼɽɾʀʁʂʃʄʆʇʈʋʍʎʐʑʒʓʔʕʖʗʘʙʛʜʝʟ"
+    "bcdfghjklmnpqrstvwxzçðħŋłđþßƀƈƙƛƞƥƫƭǀǁǂǃȡȴȵȶ"
+    "ɓɕɖɗɟɠɡɢɣɥɦɧɫɬɭɮɰɱɲɳɴɸɹɺɻɼɽɾʀʁʂʃʄʆʇʈʋʍʎʐʑʒʓʔʕʖʗʘʙʛʜʝʟ"
     "ʠʡʢʣʤʥʦʧʨⱱ" + "бвгджзклмнпрстфхцчшщјљњћђџқғңһ" + "βγδζθκλμνξπρσςτφχψ"
 )
 _IPA_GLIDES, _TONES = "jwɥɰɹ", ":˥˦˧˨˩0123456789"
@@ -66,12 +70,15 @@ _TRIGRAPHS = {
 }
 _SAMPA_VOWEL = r"(?:[iyue2o9EVOa{}&AQY168M7]|[IU@3]\\?)(?!\\)"
 _SAMPA_MARKS = r"_(?:[^\W_]|[\^+\-\"~?/\\<>=}])\\?|[:~`=\"%'_]|(?<=:)\\"
-_PINYIN_FINAL = r"[iuv]?(a|ai|ao|an|ang|e|ei|en|eng|o|ou|ong)r?|(i|in|ing|iu|u|ui|un|v|vn)r?|i{2,3}|i[xyz]|E"
+_PINYIN_FINAL = (
+    r"[iuv]?(a|ai|ao|an|ang|e|ei|en|eng|o|ou|ong)r?"
+    r"|(i|in|ing|iu|u|ui|un|v|vn)r?|i{2,3}|i[xyz]|E"
+)
 _PINYIN_INITIAL = r"[bpmfdtnlgkhjqxrzcsyw]|[zcs]h"
 
 
 def arpabet(label: str) -> Symbol | None:
-    """With TIMIT's additions, Kaldi's marks of place in the word, and the classes of Plotnik and FAVE."""
+    """With TIMIT's additions, Kaldi's marks of place in the word, and Plotnik's classes."""
     label = re.sub(r"_[BEIS]$", "", label)
     if re.fullmatch(_ARPABET_VOWEL, label, re.IGNORECASE) or re.fullmatch(_PLOTNIK_CLASS, label):
         return Symbol(True)
@@ -83,10 +90,14 @@ def arpabet(label: str) -> Symbol | None:
 def ipa(label: str) -> Symbol | None:
     """In Unicode, or in Praat's backslash trigraphs."""
     marks = ("Mn", "Lm", "Sk")  # diacritics, length and stress marks, the rhotic hook
-    decomposed = unicodedata.normalize("NFD", from_trigraphs(label).replace("й", "j").replace("ў", "w"))
+    # These two Cyrillic glides would decompose into vowels.
+    with_glides = from_trigraphs(label).replace("й", "j").replace("ў", "w")
+    decomposed = unicodedata.normalize("NFD", with_glides)
     letters = "".join(c for c in decomposed if unicodedata.category(c) not in marks and c != "'")
     is_usual = not (label.isascii() and re.search(r"\d|^[aeiou][wy]$", label) and "\\" not in label)
-    if re.fullmatch(f"[{_IPA_VOWELS}][{_IPA_VOWELS}{_IPA_GLIDES}{_TONES}]*|[jwɥ][{_IPA_VOWELS}][{_TONES}]*", letters):
+    vowel_first = f"[{_IPA_VOWELS}][{_IPA_VOWELS}{_IPA_GLIDES}{_TONES}]*"
+    glide_first = f"[jwɥ][{_IPA_VOWELS}][{_TONES}]*"
+    if re.fullmatch(f"{vowel_first}|{glide_first}", letters):
         return Symbol(True, 1 if is_usual else 0.5)
     consonants = letters.rstrip(":")
     if 0 < len(consonants) < 4 and set(consonants) <= set(_IPA_CONSONANTS):
@@ -98,7 +109,8 @@ def sampa(label: str) -> Symbol | None:
     """SAMPA of any language, and X-SAMPA."""
     letters = re.sub(_SAMPA_MARKS, "", label).removeprefix("?") or label
     if re.fullmatch(rf"(?:{_SAMPA_VOWEL})+[jwH]?|[jwH]{_SAMPA_VOWEL}", letters):
-        return Symbol(True, 0.5 if re.search(r"^[AEOU][AEHOY]|\w\w[12]$|^[aeiou][wy]$", letters) else 1)
+        looks_like_arpabet = re.search(r"^[AEOU][AEHOY]|\w\w[12]$|^[aeiou][wy]$", letters)
+        return Symbol(True, 0.5 if looks_like_arpabet else 1)
     if re.fullmatch(r"(?:[b-df-hj-np-tv-xzB-DF-HJ-LNPR-TWXZ?45]\\?){1,3}", letters):
         return Symbol(False, 0.25 if label in ("4", "5") else 1)
     return None
@@ -129,11 +141,12 @@ def roman(label: str) -> Symbol | None:
     weight = 1 if label.isupper() else 0.95
     if re.fullmatch(r"[yw]?[aeiouıøæ]{1,3}[yw]?|yy?", letters):
         return Symbol(True, weight)
-    return Symbol(False, weight) if re.fullmatch(r"[b-df-hj-np-tv-xz]{1,3}y?'?|'", letters) else None
+    is_consonant = re.fullmatch(r"[b-df-hj-np-tv-xz]{1,3}y?'?|'", letters)
+    return Symbol(False, weight) if is_consonant else None
 
 
 def from_trigraphs(label: str) -> str:
-    """Vowels become their Unicode letters, and a diacritic nothing. Any other trigraph stands for a consonant."""
+    """Vowels become their Unicode letters, diacritics nothing, and all others a consonant."""
 
     def letter(found: re.Match[str]) -> str:
         code = found[1]

@@ -39,7 +39,8 @@ class Grid:
 
 def read_grid(name: str, content: bytes) -> Grid:
     values = open_values(content, "TextGrid")
-    grid = _read_chronological(values) if values.class_name == CHRONOLOGICAL else _read_by_tier(values)
+    read = _read_chronological if values.class_name == CHRONOLOGICAL else _read_by_tier
+    grid = read(values)
     values.finish()
     if values.guessed_encoding:
         warn_of_guessed_encoding(name)
@@ -47,20 +48,25 @@ def read_grid(name: str, content: bytes) -> Grid:
 
 
 def warn_of_guessed_encoding(name: str) -> None:
-    warn(f"{name}: not Unicode, so it was read as Western European; if its labels look wrong, save it as UTF-8")
+    warn(
+        f"{name}: not Unicode, so it was read as Western European; "
+        "if its labels look wrong, save it as UTF-8"
+    )
 
 
 def _read_by_tier(values: Values) -> Grid:
     grid = Grid(values.time(), values.time(), [])
     for _ in range(values.count("tiers") if values.exists() else 0):
         tier = _read_tier_header(values)
-        tier.items = sorted((_read_item(values, tier) for _ in range(values.count("items"))), key=lambda i: i[:2])
+        items = [_read_item(values, tier) for _ in range(values.count("items"))]
+        tier.items = sorted(items, key=lambda item: (item.start, item.end))
         grid.tiers.append(tier)
     return grid
 
 
 def _read_chronological(values: Values) -> Grid:
-    grid = Grid(values.time(), values.time(), [_read_tier_header(values) for _ in range(values.count("tiers"))])
+    grid = Grid(values.time(), values.time(), [])
+    grid.tiers.extend(_read_tier_header(values) for _ in range(values.count("tiers")))
     while values.remaining():
         number = values.number()
         if number not in range(1, len(grid.tiers) + 1):
@@ -110,7 +116,7 @@ def write_grid(grid: Grid, style: str = "long") -> bytes:
 
 
 def _without_holes(tier: Tier) -> list[Item]:
-    """Praat needs intervals that cover the tier, and loses the one that follows an interval of no length."""
+    """Praat needs intervals that cover the tier, and misreads one of no length."""
     items, reached = [], tier.start
     for item in [*tier.items, Item(tier.end, tier.end, "")]:
         if item.start > reached:
@@ -118,6 +124,9 @@ def _without_holes(tier: Tier) -> list[Item]:
         if item.end > item.start:
             items.append(item)
         elif item.text:
-            warn(f"{item.text!r} at {item.start:g} s was left out, since Praat cannot hold an interval of no length")
+            warn(
+                f"{item.text!r} at {item.start:g} s was left out, "
+                "since Praat cannot hold an interval of no length"
+            )
         reached = max(reached, item.end)
     return items

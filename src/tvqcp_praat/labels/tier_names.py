@@ -1,4 +1,4 @@
-"""What a tier's name says of its content and its speaker, in the habits of the common aligners and editors."""
+"""What a tier's name says of its content and its speaker, as aligners and editors write it."""
 
 import re
 import unicodedata
@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from .textgrid import Grid
 
-# Where a speaker has several, the first wins. EMU's Word tier holds word classes, and its Text the words.
+# Where a speaker has several, the first wins. EMU's Word tier holds word classes, and its Text the
+# words.
 PHONE_NAMES = ("phone", "mau", "phonetic", "phon", "segment", "phoneme", "ph", "vowel")
 WORD_NAMES = ("word", "ort-mau", "ort", "orthography", "wort", "mot", "wd", "transcript", "text")
 
@@ -26,7 +27,11 @@ def singular(name: str) -> str:
 
 
 def roles_of(grid: Grid) -> list[Role]:
-    """`Ann - phones` (MFA, FAVE), `phone - Ann` (LaBB-CAT), `phones@Ann` (ELAN), `Ann_phones`, or `MAU` alone."""
+    """Each tier's speaker and content.
+
+    Names may be `Ann - phones` (MFA, FAVE), `phone - Ann` (LaBB-CAT), `phones@Ann` (ELAN),
+    `Ann_phones`, or `MAU` alone.
+    """
     names = [clean(tier.name) for tier in grid.tiers]
     # Beside a plain `phones`, a tier `auto_phones` is another version of it and not a speaker's.
     loose = not any(singular(name) in PHONE_NAMES for name in names)
@@ -60,8 +65,10 @@ def word_tiers(roles: list[Role]) -> dict[str, list[int]]:
 
 def _halves(name: str, loose: bool) -> list[tuple[str, str]]:
     """The ways to read a name as a speaker and a content."""
-    last, first = re.fullmatch(r"(.+)(?:\s+-\s+|@)(.+)", name), re.fullmatch(r"(.+?)(?:\s+-\s+|@)(.+)", name)
+    last = re.fullmatch(r"(.+)(?:\s+-\s+|@)(.+)", name)
+    first = re.fullmatch(r"(.+?)(?:\s+-\s+|@)(.+)", name)
     if last and first:
         return [(last[1].strip(), last[2].strip()), (first[2].strip(), first[1].strip())]
     found = re.fullmatch(r"(.+?)[-_.:]\s*(ORT-MAU|[^-_.:]+)", name)
-    return [(found[1], found[2])] if found and loose and singular(name) not in WORD_NAMES and name != "KAN-MAU" else []
+    is_one_word = singular(name) in WORD_NAMES or name == "KAN-MAU"
+    return [(found[1], found[2])] if found and loose and not is_one_word else []

@@ -26,7 +26,9 @@ def choose_tiers(grid: Grid, choice: TierChoice) -> list[int]:
         if len(with_intervals) == 1:
             return with_intervals
         if not has_phones(grid):
-            raise TvqcpError(f"no tier is called phones; choose one with --tier (tier=) from {listing(grid)}")
+            raise TvqcpError(
+                f"no tier is called phones; choose one with --tier (tier=) from {listing(grid)}"
+            )
         choice = "phones"
     choices = choice if isinstance(choice, list | tuple) else [choice]
     return sorted({index for one in choices for index in tiers_named(grid, one)})
@@ -46,7 +48,9 @@ def has_phones(grid: Grid) -> bool:
 def tiers_named(grid: Grid, choice: object, required: bool = True) -> list[int]:
     """By name, by number, by content whoever the speaker is, or by a pattern, in that order."""
     names, wanted = [clean(tier.name) for tier in grid.tiers], clean(str(choice))
-    found = [] if isinstance(choice, Integral) else [index for index, name in enumerate(names) if name == wanted]
+    found = []
+    if not isinstance(choice, Integral):
+        found = [index for index, name in enumerate(names) if name == wanted]
     if not found and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
         return [int(wanted) - 1]
     if not found:
@@ -62,13 +66,17 @@ def tiers_named(grid: Grid, choice: object, required: bool = True) -> list[int]:
         found = [index for index, name in enumerate(names) if pattern.fullmatch(name)]
     elif len({names[index] for index in found}) < len(found):
         numbers = " and ".join(str(index + 1) for index in found)
-        raise TvqcpError(f"tiers {numbers} are all called {names[found[0]]!r}; choose one by its number")
+        raise TvqcpError(
+            f"tiers {numbers} are all called {names[found[0]]!r}; choose one by its number"
+        )
     if not found and required:
         raise TvqcpError(f"there is no tier {wanted!r}; the tiers are {listing(grid)}")
     return found
 
 
-def matching_labels(counts: Counter[str], labels: str | None, spelling: Spelling | None) -> set[str]:
+def matching_labels(
+    counts: Counter[str], labels: str | None, spelling: Spelling | None
+) -> set[str]:
     if not labels:
         return set(counts)
     if labels == VOWELS:
@@ -80,13 +88,17 @@ def matching_labels(counts: Counter[str], labels: str | None, spelling: Spelling
         if wanted not in counts:  # a SAMPA symbol such as ? is no pattern, but is a label
             raise
         return {wanted}
-    return {
-        t for t in counts if t == wanted or pattern.fullmatch(t) or pattern.fullmatch(unicodedata.normalize("NFD", t))
-    }
+
+    def matches(label: str) -> bool:
+        spellings = label, unicodedata.normalize("NFD", label)
+        return label == wanted or any(map(pattern.fullmatch, spellings))
+
+    return set(filter(matches, counts))
 
 
 def listing(grid: Grid) -> str:
-    return ", ".join(f"{number} {tier.name!r}" for number, tier in enumerate(grid.tiers, 1)) or "none"
+    tiers = [f"{number} {tier.name!r}" for number, tier in enumerate(grid.tiers, 1)]
+    return ", ".join(tiers) or "none"
 
 
 def _compiled(pattern: str, name: str, flags: int = 0) -> re.Pattern[str]:
@@ -94,5 +106,6 @@ def _compiled(pattern: str, name: str, flags: int = 0) -> re.Pattern[str]:
         return re.compile(pattern, flags)
     except re.error as cause:
         raise TvqcpError(
-            f"{name} {pattern!r} is not a regular expression ({cause}); write .* for any text, and \\ before a symbol"
+            f"{name} {pattern!r} is not a regular expression ({cause}); "
+            "write .* for any text, and \\ before a symbol"
         ) from None

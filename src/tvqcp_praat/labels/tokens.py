@@ -59,14 +59,20 @@ def find_tokens(
     word_tier: str | int | None = None,
     extra_tiers: Sequence[str] = (),
 ) -> list[Token]:
-    indices, roles, counts = choose_tiers(grid, tier), roles_of(grid), take_census(grid, tier).labels
+    indices, roles = choose_tiers(grid, tier), roles_of(grid)
+    counts = take_census(grid, tier).labels
     matching = matching_labels(counts, labels, spelling)
     names = ", ".join(repr(grid.tiers[index].name) for index in indices)
     if not matching:
         existing = " ".join(sorted(repr(label[:20]) for label, _ in counts.most_common(60)))
-        remedy = f"its labels are {existing}" if counts else f"it has no labels; the tiers are {listing(grid)}"
+        remedy = f"its labels are {existing}"
+        if not counts:
+            remedy = f"it has no labels; the tiers are {listing(grid)}"
         raise NoMatchingLabel(f"no label on {names} matches {labels or '.+'!r}; {remedy}")
-    words = sum(word_tiers(roles).values(), []) if word_tier is None else tiers_named(grid, word_tier)
+    if word_tier is None:
+        words = [index for own in word_tiers(roles).values() for index in own]
+    else:
+        words = tiers_named(grid, word_tier)
     extras = {name: tiers_named(grid, name, required=False) for name in extra_tiers}
     for name in (name for name, found in extras.items() if not found):
         warn(f"there is no tier {name!r}, so its column is empty; the tiers are {listing(grid)}")
@@ -81,7 +87,8 @@ def find_tokens(
         speaker = roles[index].speaker
         context = {name: _Lookup.own(grid, roles, found, speaker) for name, found in extras.items()}
         others = {name: spans for name, spans in speech.items() if speaker and name != speaker}
-        tokens += _tokens(grid, index, speaker, matching, _Lookup.own(grid, roles, words, speaker), context, others)
+        own_words = _Lookup.own(grid, roles, words, speaker)
+        tokens += _tokens(grid, index, speaker, matching, own_words, context, others)
     return tokens
 
 
@@ -89,10 +96,12 @@ class _Lookup:
     """A tier's labelled items, found by time in a sorted search."""
 
     def __init__(self, items: Sequence[Item], has_points: bool = False) -> None:
-        self.items, self.has_points = sorted(item for item in items if item.text.strip()), has_points
+        self.items = sorted(item for item in items if item.text.strip())
+        self.has_points = has_points
         self.starts = [item.start for item in self.items]
         self.reached = list(accumulate((item.end for item in self.items), max))
-        self.spoken = [place for place, item in enumerate(self.items) if not is_pause(item.text.strip())]
+        texts = [item.text.strip() for item in self.items]
+        self.spoken = [place for place, text in enumerate(texts) if not is_pause(text)]
 
     @classmethod
     def own(cls, grid: Grid, roles: list[Role], indices: list[int], speaker: str) -> _Lookup:
@@ -103,7 +112,8 @@ class _Lookup:
 
     def text_at(self, item: Item) -> str:
         if self.has_points:
-            inside = self.items[bisect_left(self.starts, item.start) : bisect_right(self.starts, item.end)]
+            first, past = bisect_left(self.starts, item.start), bisect_right(self.starts, item.end)
+            inside = self.items[first:past]
             return " ".join(clean(point.text) for point in inside)
         place = self._holding(item)
         return "" if place is None else clean(self.items[place].text)
@@ -112,9 +122,11 @@ class _Lookup:
         """The words on either side, across any pause."""
         if (place := self._holding(item)) is None:
             return "", ""
-        ranks = bisect_left(self.spoken, place) - 1, bisect_right(self.spoken, place)
-        before, after = (clean(self.items[self.spoken[r]].text) if 0 <= r < len(self.spoken) else "" for r in ranks)
-        return before, after
+        before, after = bisect_left(self.spoken, place) - 1, bisect_right(self.spoken, place)
+        return self._spoken_text(before), self._spoken_text(after)
+
+    def _spoken_text(self, rank: int) -> str:
+        return clean(self.items[self.spoken[rank]].text) if 0 <= rank < len(self.spoken) else ""
 
     def overlaps(self, item: Item) -> bool:
         begun = bisect_left(self.starts, item.end - 1e-6)
@@ -156,7 +168,8 @@ def _tokens(
         if not 0 <= place < len(texts):
             return ""
         other = tier.items[place]
-        return texts[place] if tier.has_points or max(other.start - item.end, item.start - other.end) < 1e-6 else ""
+        touches = max(other.start - item.end, item.start - other.end) < 1e-6
+        return texts[place] if tier.has_points or touches else ""
 
     stresses = split_stress(texts)
     for place, (item, text) in enumerate(zip(tier.items, texts, strict=True)):

@@ -58,8 +58,8 @@ def annotate(
 ) -> Any:
     """Copy a TextGrid, with our tiers below its own.
 
-    Each chosen tier gets `NAME points` (F1 to F3 at each point) and `NAME formants` (each interval's
-    medians). `voicing` and `doubtful` come last.
+    Each chosen tier gets `NAME points` (F1 to F3 at each point) and `NAME formants` (each
+    interval's medians). `voicing` and `doubtful` come last.
 
     Parameters
     ----------
@@ -68,8 +68,8 @@ def annotate(
     grid
         With neither this nor `find`, the voiced stretches are measured.
     library
-        "parselmouth" or "textgrid". If not given, a `textgrid.TextGrid` comes back as one, and anything
-        else as a `parselmouth.TextGrid`.
+        "parselmouth" or "textgrid". If not given, a `textgrid.TextGrid` comes back as one, and
+        anything else as a `parselmouth.TextGrid`.
     review
         A file of decisions. The copy gets the labels, boundaries and values that they mend.
     **settings
@@ -82,12 +82,14 @@ def annotate(
 
     Examples
     --------
-    >>> tvqcp.annotate("examples/talk.wav", "examples/talk.TextGrid", library="textgrid").getNames()[-2:]
+    >>> grid = tvqcp.annotate("examples/talk.wav", "examples/talk.TextGrid", library="textgrid")
+    >>> grid.getNames()[-2:]
     ['voicing', 'doubtful']
     """
     wanted = library or ("textgrid" if is_package_grid(grid) else "parselmouth")
     is_praats = check_choice("library", wanted, ("parselmouth", "textgrid")) == "parselmouth"
-    plan = Plan.of(tier=tier, labels=labels, points=points, check_formants=check_formants, alphabet=alphabet, find=find)
+    chosen = {"tier": tier, "labels": labels, "alphabet": alphabet, "find": find}
+    plan = Plan.of(points=points, check_formants=check_formants, **chosen)
     source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
     annotated = annotated_grid(source, grid, plan, Tracking.of(**settings), decisions)
@@ -128,10 +130,10 @@ def annotated_grid(
     for index in labelled.tokens_by_tier if has_tokens else ():
         heard = labelled.as_heard(index)
         with collected_notices() if own else nullcontext():  # each tier lacks the others' vowels
-            points, medians = (
-                finished(token_rows(tracks[index], heard, way, origin.file), way, own, labelled.tracks_over)
-                for way in (plan, _MEDIANS)
-            )
+            point_rows = token_rows(tracks[index], heard, plan, origin.file)
+            median_rows = token_rows(tracks[index], heard, _MEDIANS, origin.file)
+            points = finished(point_rows, plan, own, labelled.tracks_over)
+            medians = finished(median_rows, _MEDIANS, own, labelled.tracks_over)
         measured.append((points, medians))
     if own:
         grid = mended_grid(grid, tokens, origin.file, own)
@@ -176,7 +178,8 @@ def _value_tiers(points: Columns, medians: Columns, grid: Grid) -> list[Tier]:
     """For one tier: the formants at each point, and each interval's medians."""
     at_times = dict(zip(points["time"], _texts(points), strict=True))
     marks = [Item(time, time, text) for time, text in sorted(at_times.items())]
-    lasting, name = _in_turn(list(map(Item, medians["start"], medians["end"], _texts(medians)))), points["tier"][0]
+    intervals = list(map(Item, medians["start"], medians["end"], _texts(medians)))
+    lasting, name = _in_turn(intervals), points["tier"][0]
     return [
         Tier(f"{name} points", grid.start, grid.end, True, marks),
         Tier(f"{name} formants", grid.start, grid.end, False, lasting),
@@ -185,14 +188,15 @@ def _value_tiers(points: Columns, medians: Columns, grid: Grid) -> list[Tier]:
 
 def _texts(columns: Columns) -> list[str]:
     shown = [name for name in _SHOWN if name in columns]
-    return [
-        " ".join(f"{name}={value:.0f}".replace("nan", "?") for name, value in zip(shown, values, strict=True))
-        for values in zip(*(columns[name] for name in shown), strict=True)
-    ]
+    texts = []
+    for values in zip(*(columns[name] for name in shown), strict=True):
+        parts = [f"{name}={value:.0f}" for name, value in zip(shown, values, strict=True)]
+        texts.append(" ".join(parts).replace("nan", "?"))
+    return texts
 
 
 def _in_turn(doubts: list[Item]) -> list[Item]:
-    """One tier cannot hold two speakers' vowels at once, so the later begins where the earlier ends."""
+    """A tier cannot hold two vowels at once, so the later begins where the earlier ends."""
     items: list[Item] = []
     for item in sorted(one for one in doubts if one.text and one.end > one.start):
         if items and item.end <= items[-1].end:
@@ -204,5 +208,7 @@ def _in_turn(doubts: list[Item]) -> list[Item]:
 
 def _voicing(track: Track, grid: Grid) -> list[Item]:
     half = track.time_step / 2
-    edges: Array = (track.times[runs(track.voiced) - [0, 1]] + [-half, half]).round(9).clip(grid.start, grid.end)
-    return [Item(start, end, "voiced") for start, end in np.reshape(edges, (-1, 2)).tolist() if end > start]
+    first_and_last = track.times[runs(track.voiced) - [0, 1]]
+    edges: Array = (first_and_last + [-half, half]).round(9).clip(grid.start, grid.end)
+    spans = np.reshape(edges, (-1, 2)).tolist()
+    return [Item(start, end, "voiced") for start, end in spans if end > start]

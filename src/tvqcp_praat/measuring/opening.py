@@ -13,7 +13,12 @@ from ..vowels.sources import LabelledSource
 
 
 def with_labels(
-    source: Source, grid: Any, plan: Plan, tracking: Tracking, origin: Origin, spelling: Spelling | None = None
+    source: Source,
+    grid: Any,
+    plan: Plan,
+    tracking: Tracking,
+    origin: Origin,
+    spelling: Spelling | None = None,
 ) -> LabelledSource:
     """The labels are read first, so that a mistake in them does not wait for the analysis."""
     labels = None if plan.find and grid is None else labels_for(source, grid)

@@ -51,7 +51,8 @@ def measure(
     track
         A Track, a Formant, a track file, or a recording, which is tracked whole with `settings`.
     grid
-        A path, a `parselmouth.TextGrid` or a `textgrid.TextGrid`; the one beside the file if not given.
+        A path, a `parselmouth.TextGrid` or a `textgrid.TextGrid`; the one beside the file if not
+        given.
     tier
         A name, a pattern, a number from 1, or a list of them; the phone tiers if not given.
     labels
@@ -69,7 +70,8 @@ def measure(
     check_formants
         Judge a row by this many formants.
     alphabet
-        For `labels="vowels"`: "arpabet", "ipa", "sampa", "disc", "pinyin" or "roman"; found if not given.
+        For `labels="vowels"`: "arpabet", "ipa", "sampa", "disc", "pinyin" or "roman"; found if not
+        given.
     word_tier, extra_tier
         The tier of words, if it has an unusual name, and any tiers that are to become columns.
     wide

@@ -1,4 +1,4 @@
-"""The plugin's commands that make, read and write tracks. Each yields the content of its results."""
+"""The plugin's commands that make, read and write tracks. Each yields its results' bytes."""
 
 from __future__ import annotations
 
@@ -38,7 +38,8 @@ def to_formant_from_closures(request: Request) -> Results:
 
 def to_voiced_formant(request: Request) -> Results:
     found = track(request.inputs[0], progress=True, **request.settings())
-    yield praat_formant.write(replace(found, frequencies=np.where(found.voiced, found.frequencies, np.nan)), "binary")
+    voiced_only = np.where(found.voiced, found.frequencies, np.nan)
+    yield praat_formant.write(replace(found, frequencies=voiced_only), "binary")
 
 
 def to_formant_path(request: Request) -> Results:
@@ -69,10 +70,12 @@ def save_track(request: Request) -> Results:
 def read_track(request: Request) -> Results:
     from ..formats.registry import choose_track, read_all
 
-    given: dict[str, Any] = {key: request.values[key] for key in ("time_unit", "frequency_unit", "format")}
-    given |= {key: request.number(key) for key in ("start", "time_step") if request.values[key] != "auto"}
-    given["time_column"] = request.text("time_column")
-    tracks = read_all(request.path("file"), **{key: value for key, value in given.items() if value != "auto"})
+    given: dict[str, Any] = {}
+    for key in ("time_unit", "frequency_unit", "format", "time_column"):
+        given[key] = request.text(key)
+    for key in ("start", "time_step"):
+        given[key] = None if request.values[key] == "auto" else request.number(key)
+    tracks = read_all(request.path("file"), **given)
     if select := request.values["select"].strip():
         tracks = {"": choose_track(tracks, select)}
     if len(tracks) > 1:
@@ -94,12 +97,14 @@ def check(request: Request) -> Results:
     from ..evaluation.synthesis import synthesize
     from .installer import fault
 
-    cause = fault(Path(request.values["plugin"]))  # an older plugin still works, but lacks the newer commands
+    # An older plugin still works, but lacks the newer commands.
+    cause = fault(Path(request.values["plugin"]))
     sound, truth, _ = synthesize([500, 1500, 2500, 3500, 4500], duration=0.3)
     error = np.abs(track(sound).at([0.15])[:3] - truth.at([0.15])[:3]).max()
     if not error < 50:
         raise TvqcpError(f"a test vowel was measured {error:.0f} Hz off; install tvqcp_praat again")
-    report = f"TVQCP {__version__} works: a test vowel was measured within {error:.1f} Hz.\nPython: {sys.executable}\n"
+    report = f"TVQCP {__version__} works: a test vowel was measured within {error:.1f} Hz.\n"
+    report += f"Python: {sys.executable}\n"
     report += f"But {cause}; run `tvqcp plugin install` and restart Praat.\n" if cause else ""
     yield for_praat(report)
 

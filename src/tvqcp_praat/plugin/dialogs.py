@@ -18,7 +18,9 @@ from ..text import for_praat
 
 DIALOG = "dialog_"
 _FORM = re.compile(r"^form .*?^endform\n", re.MULTILINE | re.DOTALL)
-_FIELD = re.compile(r" +(real|positive|natural|integer|boolean|optionmenu|word|sentence) (\S+) ?(.*)")
+_FIELD = re.compile(
+    r" +(real|positive|natural|integer|boolean|optionmenu|word|sentence) (\S+) ?(.*)"
+)
 _TEXTS = ("word", "sentence")
 _TYPED = "typed_"
 _REMINDER = "    comment As last typed. For the standard values: Help > Reset TVQCP dialogs."

@@ -38,7 +38,9 @@ class _Marks(list[tuple[Any, ...]]):
         self.lines("outline", np.vstack([corners, corners[:1]]), colour)
 
 
-def chart_marks(table: Any, speaker: str, units: str, keep_doubtful: bool, choice: Choice) -> Columns:
+def chart_marks(
+    table: Any, speaker: str, units: str, keep_doubtful: bool, choice: Choice
+) -> Columns:
     """The first mark is the axes. A point's x2 and y2 are unused."""
     chart = Chart(table, units, keep_doubtful, choice)
     if speaker and speaker not in chart.speakers:
@@ -67,14 +69,17 @@ def chart_marks(table: Any, speaker: str, units: str, keep_doubtful: bool, choic
     return dict(zip(_TITLES, map(list, zip(*marks, strict=True)), strict=True))
 
 
-def _add_vowels(marks: _Marks, group: Group, ranks: dict[str, int], corners: Array) -> dict[str, Array]:
+def _add_vowels(
+    marks: _Marks, group: Group, ranks: dict[str, int], corners: Array
+) -> dict[str, Array]:
     """Gives the place that each vowel's label belongs to."""
     for place in group.tokens.loc[group.tokens["n_doubtful"], ["x", "y"]].to_numpy():
         if ((corners[1] <= place) & (place <= corners[0])).all():
             marks.point("cross", place, _GREY)
     means = {}
     for label, points in counted_points(group.tokens).items():
-        colour, course, means[label] = _colour(ranks[label]), group.course(label), points.mean(axis=0)
+        colour, course = _colour(ranks[label]), group.course(label)
+        means[label] = points.mean(axis=0)
         for place in points:
             marks.point("token", place, colour)
         marks.point("mean", means[label], colour)
@@ -94,8 +99,8 @@ def _add_groups(marks: _Marks, groups: list[Group]) -> dict[str, Array]:
             by_vowel.setdefault(label, []).append(mean)
             marks.point("label", mean, _colour(group.rank), _SIGNS[group.rank])
     centres = {label: np.mean(means, axis=0) for label, means in by_vowel.items()}
-    for label, means in by_vowel.items():
-        for mean in means:
+    for label, own_means in by_vowel.items():
+        for mean in own_means:
             marks.lines("line", np.array([centres[label], mean]), _GREY)
     return centres
 
@@ -108,4 +113,8 @@ def _colour(rank: int) -> str:
 
 def _literal(text: str) -> str:
     """In a picture, Praat takes these characters for italics, bold, scripts and trigraphs."""
-    return re.sub(r"[%#^_$\\]", lambda found: "\\bs" if found[0] == "\\" else f"\\{found[0]} ", text)
+
+    def escaped(found: re.Match[str]) -> str:
+        return "\\bs" if found[0] == "\\" else f"\\{found[0]} "
+
+    return re.sub(r"[%#^_$\\]", escaped, text)

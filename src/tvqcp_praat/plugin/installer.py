@@ -30,13 +30,17 @@ _FOR_MENUS = """
 
 
 def preference_folders(platform: str | None = None) -> tuple[Path, Path]:
-    """Praat 6's and Praat 7's. Scripts name their own Praat's, so each gets a copy; Praat 7 loads only one."""
-    old, new = {
-        "win32": ("Praat", "AppData/Roaming/Praat"),
-        "darwin": ("Library/Preferences/Praat Prefs", "Library/Application Support/Praat"),
-    }.get(
-        platform or sys.platform, (".praat-dir", os.path.join(os.environ.get("XDG_CONFIG_HOME") or ".config", "praat"))
-    )
+    """Praat 6's and Praat 7's. Each gets a copy, since a script looks in its own Praat's."""
+    platform = platform or sys.platform
+    if platform == "win32":
+        old, new = "Praat", "AppData/Roaming/Praat"
+    elif platform == "darwin":
+        old, new = "Library/Preferences/Praat Prefs", "Library/Application Support/Praat"
+    else:
+        old, new = (
+            ".praat-dir",
+            os.path.join(os.environ.get("XDG_CONFIG_HOME") or ".config", "praat"),
+        )
     return Path.home() / old, Path.home() / new
 
 
@@ -46,13 +50,17 @@ def installed(prefs_dir: Path | None) -> list[Path]:
 
 
 def install(prefs_dir: Path | None) -> list[Path]:
-    return [_install_in(parent / FOLDER) for parent in ([prefs_dir] if prefs_dir else preference_folders())]
+    parents = [prefs_dir] if prefs_dir else preference_folders()
+    return [_install_in(parent / FOLDER) for parent in parents]
 
 
 def _install_in(folder: Path) -> Path:
     files, earlier = _plugin_files(), set(_manifest(folder).get("files", []))
     if not (folder / _MANIFEST).is_file() and any((folder / name).exists() for name in files):
-        raise TvqcpError(f"{folder}: it holds scripts that this installer did not write; move that folder away first")
+        raise TvqcpError(
+            f"{folder}: it holds scripts that this installer did not write; "
+            "move that folder away first"
+        )
     # The manifest comes first, so that an interrupted install can still be redone or removed.
     _write_manifest(folder, earlier | files.keys())
     for name, content in files.items():
@@ -79,7 +87,8 @@ def fault(folder: Path) -> str | None:
         is_there = (folder / name).is_file()
         may_differ = name.startswith(DIALOG)  # it holds what was last typed
         if not is_there or not (may_differ or (folder / name).read_bytes() == content):
-            return "it uses another Python" if name == "python.txt" else f"{name} is missing or changed"
+            is_python = name == "python.txt"
+            return "it uses another Python" if is_python else f"{name} is missing or changed"
     return None
 
 
@@ -88,7 +97,8 @@ def _plugin_files() -> dict[str, bytes]:
     source = package / "praat_plugin"
     if not source.is_dir():  # an editable install
         source = package.parents[1] / "praat_plugin"
-    files = {path.name: path.read_bytes() for path in sorted(source.iterdir()) if path.suffix in (".praat", ".man")}
+    scripts = [path for path in sorted(source.iterdir()) if path.suffix in (".praat", ".man")]
+    files = {path.name: path.read_bytes() for path in scripts}
     for name in _FOR_MENUS:
         files[f"menu_{name}.praat"] = f"{_FROM_MENU}include {name}.praat\n".encode()
     for name in re.findall(rf'"{DIALOG}(\w+\.praat)"', files["setup.praat"].decode()):
@@ -106,7 +116,8 @@ def _manifest(folder: Path) -> dict:
 
 
 def _write_manifest(folder: Path, names: set[str]) -> None:
-    write_bytes(folder / _MANIFEST, json.dumps({"version": __version__, "files": sorted(names)}, indent=1).encode())
+    manifest = {"version": __version__, "files": sorted(names)}
+    write_bytes(folder / _MANIFEST, json.dumps(manifest, indent=1).encode())
 
 
 def _delete(folder: Path, names: set[str]) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 
 import psutil
 
-_GO_BETWEENS = ("python.exe", "pythonw.exe")  # a virtual environment's python.exe starts the real one
+_GO_BETWEENS = ("python.exe", "pythonw.exe")  # a virtual environment's starts the real one
 _SHELL = "cmd.exe"
 _GLANCE = 0.2  # seconds
 
@@ -24,7 +24,8 @@ def callers() -> list[psutil.Process]:
         process = psutil.Process().parent()
         while process:
             chain.append(process)
-            passes_on = sys.platform == "win32" and process.name().lower() in (_SHELL, *_GO_BETWEENS)
+            is_windows = sys.platform == "win32"
+            passes_on = is_windows and process.name().lower() in (_SHELL, *_GO_BETWEENS)
             is_above_shell = len(chain) > 1 and chain[-2].name().lower() == _SHELL
             process = process.parent() if passes_on and not is_above_shell else None
     return chain
@@ -58,7 +59,7 @@ def start_apart(*arguments: str, **streams: Any) -> subprocess.Popen[bytes]:
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
-    quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+    quiet: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
     # Windows cannot remove a folder in which a process works, so it leaves the plugin's.
     command = [sys.executable, "-m", *arguments]
     return subprocess.Popen(command, cwd=sys.base_prefix, **apart, **(quiet | streams))

@@ -1,7 +1,8 @@
-"""A long job's window, with its progress and a Cancel button. Praat itself can show nothing while it waits for us.
+"""A long job's window, with its progress and Cancel. Praat can show nothing while it waits.
 
-The window is a process of its own (`python -m tvqcp_praat.plugin.progress`), since macOS gives windows to the main
-thread alone. It reads a share and a text from each line of its input, and exits with CANCELLED on Cancel.
+The window is a process of its own (`python -m tvqcp_praat.plugin.progress`), since macOS gives
+windows to the main thread alone. It reads a share and a text from each line of its input, and exits
+with CANCELLED on Cancel.
 """
 
 from __future__ import annotations
@@ -26,18 +27,22 @@ _UNITS = {"s": "seconds of sound", "file": "files"}
 
 @contextmanager
 def progress_window() -> Iterator[None]:
-    """Cancel raises KeyboardInterrupt in the main thread, which unwinds the job and ends its workers."""
+    """Cancel raises KeyboardInterrupt in the main thread, which ends the job and its workers."""
     done, line, status = threading.Event(), ["0 Working ..."], [0]
 
     def listen(amount: float, total: float, unit: str) -> None:
-        line[0] = f"{amount / total} {amount:.0f} of {total:.0f} {_UNITS[unit]}" if total else "0 Working ..."
+        line[0] = "0 Working ..."
+        if total:
+            line[0] = f"{amount / total} {amount:.0f} of {total:.0f} {_UNITS[unit]}"
 
     def show() -> None:
         if done.wait(_PATIENCE):
             return
         with (
             suppress(OSError),
-            subprocess.Popen([sys.executable, "-m", __name__], stdin=subprocess.PIPE, bufsize=0) as window,
+            subprocess.Popen(
+                [sys.executable, "-m", __name__], stdin=subprocess.PIPE, bufsize=0
+            ) as window,
         ):
             with suppress(OSError):
                 while window.stdin and window.poll() is None and not done.is_set():
@@ -59,7 +64,8 @@ def progress_window() -> Iterator[None]:
         progress_listener.reset(earlier)
     if status[0] == NO_TK:
         inform(
-            "this Python has no Tk, so long jobs show no progress; install it (python3-tk, or python-tk in Homebrew)"
+            "this Python has no Tk, so long jobs show no progress; "
+            "install it (python3-tk, or python-tk in Homebrew)"
         )
 
 
@@ -81,7 +87,8 @@ def _window() -> int:
 
     def refresh() -> None:
         share, _, words = latest[0].partition(" ")
-        text["text"], bar["value"] = f"{words}   ({time.monotonic() - began:.0f} s so far)", 100 * float(share)
+        text["text"] = f"{words}   ({time.monotonic() - began:.0f} s so far)"
+        bar["value"] = 100 * float(share)
         root.after(100, refresh if reader.is_alive() else root.quit)
 
     frame = ttk.Frame(root, padding=16)

@@ -36,10 +36,12 @@ class Request:
         return self.values.get(key) == "1"
 
     def path(self, key: str) -> Path:
-        """A relative path would land in the plugin's own folder, since Praat does not tell us the caller's."""
+        """A relative path is refused, since Praat does not tell us the caller's folder."""
         path = Path(self.values[key].strip('"')).expanduser()
         if not path.is_absolute():
-            raise TvqcpError(f'{path}: give the whole path; in a script, begin it with defaultDirectory$ + "/"')
+            raise TvqcpError(
+                f'{path}: give the whole path; in a script, begin it with defaultDirectory$ + "/"'
+            )
         return path
 
     def output_path(self, key: str) -> Path:
@@ -47,14 +49,16 @@ class Request:
         path = self.path(key)
         is_installed = (self.plugin / "engine.praat").exists()
         if is_installed and path.resolve().is_relative_to(self.plugin.resolve()):
-            raise TvqcpError(f"{path}: this is in the plugin's own folder; save it among your files")
+            raise TvqcpError(
+                f"{path}: this is in the plugin's own folder; save it among your files"
+            )
         return path
 
     def optional_path(self, key: str) -> Path | None:
         return self.path(key) if self.text(key) else None
 
     def settings(self) -> dict[str, Any]:
-        """A dialog cannot leave a field empty, so a standard value, or 0 for automatic, means not given."""
+        """A field cannot be empty, so a standard value, or 0 for automatic, means not given."""
         given = {}
         for setting in fields(Settings):
             if setting.name in self.values:
@@ -66,7 +70,8 @@ class Request:
         return given
 
     def plan(self) -> dict[str, Any]:
-        options: dict[str, Any] = {key: self.text(key) for key in ("tier", "labels", "alphabet", "word_tier", "find")}
+        texts = "tier", "labels", "alphabet", "word_tier", "find"
+        options: dict[str, Any] = {key: self.text(key) for key in texts}
         way = self.values.get("measure", "points")
         if way == "points":
             options["points"] = self.values.get("points")
@@ -77,9 +82,11 @@ class Request:
         else:
             statistic = "median" if "median" in way else "mean"
             options |= {"bins": self.number("count"), "statistic": statistic}
-        options["normalize"] = [name for name in ("lobanov", "nearey") if name in self.values.get("normalize", "")]
+        normalize = self.values.get("normalize", "")
+        options["normalize"] = [name for name in ("lobanov", "nearey") if name in normalize]
         options["extra_tier"] = _parts(self.text("extra_tier"), ",")
-        options["check_formants"] = self.number("check_formants") if self.text("check_formants") else 3
+        if self.text("check_formants"):
+            options["check_formants"] = self.number("check_formants")
         if self.text("min_duration"):
             options["min_duration"] = self.number("min_duration") or None
         return options | {key: self.flag(key) for key in ("bark", "wide")}

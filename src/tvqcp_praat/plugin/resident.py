@@ -1,4 +1,4 @@
-"""An engine that stays between a script's calls: `python -m tvqcp_praat.plugin.resident FOLDER PID`.
+"""An engine that stays between a script's calls. Its arguments are a folder and Praat's PID.
 
 Starting Python is nearly all that a short call costs. This process opens no port. It watches the
 plugin's own folder for jobs, and ends when its Praat does, when it has been idle for a while, or
@@ -42,8 +42,8 @@ def stay(folder: Path, praat: int) -> None:
 
 def _answer_jobs(folder: Path, has_ended: threading.Event) -> None:
     package = Path(__file__).parents[1]
-    watched = [*package.rglob("*.py"), *package.rglob("*.npz"), folder.parent / "installed.json"]
-    watched = [*map(str, watched), sys.executable]
+    files = [*package.rglob("*.py"), *package.rglob("*.npz"), folder.parent / "installed.json"]
+    watched = [*map(str, files), sys.executable]
     as_started = _stamps(watched)
     busy_at, swept_at = time.monotonic(), 0.0
     while not has_ended.is_set() and time.monotonic() - busy_at < _IDLE:

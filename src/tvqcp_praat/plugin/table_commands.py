@@ -34,7 +34,7 @@ _MOSTLY, _HARDLY = 0.7, 0.05  # shares of a path's frames that equal our own tra
 
 
 def to_table(request: Request) -> Results:
-    """The inputs are a sound or a track, a TextGrid, and perhaps a corrected track of that sound."""
+    """The inputs are a sound or a track, a TextGrid, and perhaps the sound's corrected track."""
     (source, tracking), plan = request.source(), Plan.of(**request.plan())
     origin = lone_origin(request.names[0].partition(" ")[2], request.optional_path("speakers"))
     corrected = read(request.inputs[2]) if len(request.inputs) > 2 else None
@@ -89,9 +89,11 @@ def find_vowels(request: Request) -> Results:
 def measure_folder(request: Request) -> Results:
     from ..corpus.runs import Run
 
-    options = request.plan() | request.settings() | {key: request.text(key) for key in ("speaker_pattern", "names")}
+    options = request.plan() | request.settings()
+    options |= {key: request.text(key) for key in ("speaker_pattern", "names")}
     options |= {key: request.optional_path(key) for key in ("speakers", "save_grids")}
-    with Run(request.path("folder"), request.optional_path("grids"), request.output_path("output"), options) as run:
+    folder, grids = request.path("folder"), request.optional_path("grids")
+    with Run(folder, grids, request.output_path("output"), options) as run:
         run.measure(None, None, progress=True)
         run.save()
         for failure in run.failures:
@@ -125,8 +127,9 @@ def read_table(request: Request) -> Results:
 def summarize(request: Request) -> Results:
     from ..summaries import means
 
-    options = {key: request.flag(key) for key in ("merge_stress", "keep_doubtful")}
-    yield _table(means.summarize(request.inputs[0], **options, **request.choice()).to_dict("list"))
+    flags = {key: request.flag(key) for key in ("merge_stress", "keep_doubtful")}
+    options: dict[str, Any] = request.choice() | flags
+    yield _table(means.summarize(request.inputs[0], **options).to_dict("list"))
 
 
 def vowel_space(request: Request) -> Results:
@@ -141,19 +144,21 @@ def vowel_chart(request: Request) -> Results:
     from ..summaries.choosing import Choice
     from .drawings import chart_marks
 
-    shown = request.values["speaker"].strip(), request.values["units"], request.flag("keep_doubtful")
-    yield _table(chart_marks(request.inputs[0], *shown, Choice.of(**request.choice())))
+    speaker, units = request.values["speaker"].strip(), request.values["units"]
+    keeps_doubtful, choice = request.flag("keep_doubtful"), Choice.of(**request.choice())
+    yield _table(chart_marks(request.inputs[0], speaker, units, keeps_doubtful, choice))
 
 
 def review(request: Request) -> Results:
-    """The server is left running by itself, so that Praat stays usable. It ends once its page is closed."""
+    """The server runs by itself, so that Praat stays usable. It ends once its page is closed."""
     command = "tvqcp_praat", "review", "--until-closed", str(request.path("table"))
     with TemporaryFile() as messages:
         server = start_apart(*command, stdout=subprocess.PIPE, stderr=messages)
         if not server.stdout or not (address := server.stdout.readline().decode().strip()):
             server.wait()
             messages.seek(0)
-            raise TvqcpError(messages.read().decode(errors="replace").strip().rpartition("error: ")[2])
+            printed = messages.read().decode(errors="replace").strip()
+            raise TvqcpError(printed.rpartition("error: ")[2])
     # A script is told too, since without a browser there is no other way to the page.
     warn(f"the review is open in your browser, at {address}")
     yield from ()

@@ -38,10 +38,13 @@ def in_praats_words(text: str, request: Request) -> str:
             return f"the field {_title(key)}"
         return f"the field {_title(key)} of {_DIALOGS[key]}" if key in _DIALOGS else option[0]
 
+    def argument(name: re.Match[str]) -> str:
+        return _title(name[0]) if name[0] in request.values else name[0]
+
     for shells, praats in _ONLY_IN_THE_SHELL.items():
         text = text.replace(shells, praats)
     text = _OPTION.sub(field, text).replace("a longer the field", "a longer")
-    text = _ARGUMENT.sub(lambda name: _title(name[0]) if name[0] in request.values else name[0], text)
+    text = _ARGUMENT.sub(argument, text)
     names = dict(zip(request.inputs, request.names, strict=True))
     for path in sorted(names, key=len, reverse=True):
         text = text.replace(path, names[path])

@@ -29,5 +29,7 @@ def from_formant(formant: PraatObject) -> Track:
     """
     readers = {"Formant": praat_formant.read, "FormantPath": praat_formant.read_path}
     if (kind := class_of(formant)) not in readers:
-        raise TvqcpError(f"a {kind or type(formant).__name__} is not a Formant; for a file use tvqcp.read")
+        raise TvqcpError(
+            f"a {kind or type(formant).__name__} is not a Formant; for a file use tvqcp.read"
+        )
     return readers[kind](TrackFile(f"the {kind}", binary_content(formant)))[""]

@@ -8,11 +8,13 @@ from .exchange import praat_object
 
 def from_package(grid: Any) -> Grid:
     tiers = [_from_package_tier(tier) for tier in grid.tiers]
-    return Grid(float(grid.minTime), max([float(grid.maxTime or 0), *(tier.end for tier in tiers)]), tiers)
+    end = max([float(grid.maxTime or 0), *(tier.end for tier in tiers)])
+    return Grid(float(grid.minTime), end, tiers)
 
 
 def is_package_grid(source: Any) -> bool:
-    return any(kind.__module__.startswith("textgrid") and kind.__name__ == "TextGrid" for kind in type(source).__mro__)
+    kinds = [kind for kind in type(source).__mro__ if kind.__module__.startswith("textgrid")]
+    return any(kind.__name__ == "TextGrid" for kind in kinds)
 
 
 def to_parselmouth(grid: Grid) -> Any:
@@ -29,14 +31,17 @@ def to_package(grid: Grid) -> Any:
             new.points = [textgrid.Point(item.start, item.text) for item in tier.items]
         else:
             new = textgrid.IntervalTier(tier.name, tier.start, tier.end)
-            new.intervals = [textgrid.Interval(*item) for item in tier.items if item.end > item.start]
+            lasting = [item for item in tier.items if item.end > item.start]
+            new.intervals = [textgrid.Interval(*item) for item in lasting]
         result.tiers.append(new)
     return result
 
 
 def _from_package_tier(tier: Any) -> Tier:
     has_points = hasattr(tier, "points")
-    spans = [(i.time, i.time) if has_points else (i.minTime, i.maxTime) for i in tier]
-    items = [Item(float(start), float(end), item.mark or "") for (start, end), item in zip(spans, tier, strict=True)]
+    items = []
+    for one in tier:
+        start, end = (one.time, one.time) if has_points else (one.minTime, one.maxTime)
+        items.append(Item(float(start), float(end), one.mark or ""))
     end = max([float(tier.maxTime or 0), *(item.end for item in items)])
     return Tier(tier.name or "", float(tier.minTime), end, has_points, items)

@@ -29,7 +29,9 @@ def measured_courses(token: Columns, times: Array, tracked: list[Array]) -> Arra
     return np.array([_fitted(token, times, *pair) for pair in zip(nearest, values, strict=True)])
 
 
-def decided_courses(times: Array, measured: Array, token: Columns, decision: Decision | None) -> Array:
+def decided_courses(
+    times: Array, measured: Array, token: Columns, decision: Decision | None
+) -> Array:
     """`token` has the decision applied."""
     courses = measured.copy()
     for number in range(1, len(courses) + 1) if decision else ():

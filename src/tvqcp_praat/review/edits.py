@@ -52,18 +52,21 @@ class Edit:
         numbers = [n for n in range(1, _KEPT_FORMANTS + 1) if f"F{n}" in self.token]
         numbers = [number for number in numbers if number not in decision.values]
         if view:
-            return self._with_courses(decision, view.times, {n: view.measured[n - 1] for n in numbers})
+            seen = {number: view.measured[number - 1] for number in numbers}
+            return self._with_courses(decision, view.times, seen)
         if "coefficient" in self.token:
             return decision
         times = np.array(self.token["time"])
         courses = {number: np.array(self.token[f"F{number}"], float) for number in numbers}
-        return replace(self._with_courses(decision, times, courses), contour_times=tuple(times.tolist()))
+        decision = self._with_courses(decision, times, courses)
+        return replace(decision, contour_times=tuple(times.tolist()))
 
     def picked(self, view: View, reading: int) -> Decision:
         if not 0 <= reading < len(view.readings):
             raise TvqcpError(f"there is no reading {reading + 1}; pick one of those shown")
         decision = replace(_with_only(self.old, self._blanks), kind=CORRECTED)
-        courses = {n: own for n, own in enumerate(view.readings[reading], 1) if n not in self._blanks}
+        numbered = enumerate(view.readings[reading], 1)
+        courses = {number: own for number, own in numbered if number not in self._blanks}
         return self._with_courses(decision, view.times, courses)
 
     def moved(self, view: View, formant: int, handle: int, hertz: float) -> Decision:
@@ -124,7 +127,9 @@ class Edit:
         }
         return replace(_with_only(self.old, self._blanks), kind=CORRECTED), differing
 
-    def _with_courses(self, decision: Decision, times: Array, courses: dict[int, Array]) -> Decision:
+    def _with_courses(
+        self, decision: Decision, times: Array, courses: dict[int, Array]
+    ) -> Decision:
         middle = sum(self.span) / 2
         is_in_label = self.labelled.start < middle < self.labelled.end
         decision.time = middle if is_in_label else sum(self.labelled) / 2

@@ -13,7 +13,7 @@ from ..decisions.decision import Decision, Decisions
 from ..decisions.store import Store, mark_of
 from ..errors import TvqcpError, collected_notices
 from ..files import stamp_of
-from .table import ReviewedTable
+from .table import Placing, ReviewedTable
 
 Owned = dict[int, list[Decision]]  # by token
 
@@ -30,6 +30,10 @@ class DecidedAgain(TvqcpError):
 
 
 class Ledger:
+    decisions: Decisions
+    placing: Placing
+    _stamp: object  # of the file, as it was last read or written
+
     def __init__(self, table: ReviewedTable, path: Path) -> None:
         self.table, self.path, self._store = table, path, Store(path)
         self.version = 0  # rises with each change

@@ -51,7 +51,7 @@ def all_readings(block: Block, analysis: Analysis, times: Array, count: int) -> 
 
 
 def distinct(readings: list[Reading], shown: Array, frames: Array) -> list[Array]:
-    """Those that differ at these frames from what is `shown` and from each other, the most likely first."""
+    """Those that differ at these frames from what is `shown` and each other, likeliest first."""
     if not readings:
         return []
     values = np.array([reading.frequencies[:, frames] for reading in readings])
@@ -59,15 +59,17 @@ def distinct(readings: list[Reading], shown: Array, frames: Array) -> list[Array
     alike = np.array([distance(values, own) < _SAME for own in values])
     left, chosen = distance(values, shown[:, frames]) >= _SAME, list[Array]()
     while left.any() and len(chosen) < _MOST:
-        group = alike[np.argmax(left * (alike @ (weights * left)))] & left
-        best = int(np.argmax(group * weights))  # the narrowest and smoothest speaks for those that agree with it
+        support = alike @ np.where(left, weights, 0)
+        group = alike[np.argmax(np.where(left, support, 0))] & left
+        # The narrowest and smoothest reading speaks for those that agree with it.
+        best = int(np.argmax(np.where(group, weights, 0)))
         chosen.append(readings[best].frequencies)
         left &= ~alike[best]
     return chosen
 
 
 def distance(values: Array, other: Array) -> Array:
-    """The largest distance in F1 to F3 of each of `values` from the other. A missing formant is far from any."""
+    """Each reading's largest distance from `other` in F1 to F3. A missing formant is far off."""
     ratios = (np.nan_to_num(values[:, :3]) + 500) / (np.nan_to_num(other[:3]) + 500)
     return np.asarray(np.abs(np.log(ratios)).max(axis=(1, 2)))
 
@@ -75,19 +77,21 @@ def distance(values: Array, other: Array) -> Array:
 def _read(frequencies: Array, bandwidths: Array, count: int) -> Iterator[Reading]:
     for widest in (np.inf, _WIDE):
         order = np.argsort(~(bandwidths < widest), axis=0, kind="stable")
-        kept, widths = (
-            np.take_along_axis(np.where(bandwidths < widest, v, np.nan), order, 0) for v in (frequencies, bandwidths)
-        )
+        kept = np.take_along_axis(np.where(bandwidths < widest, frequencies, np.nan), order, 0)
+        widths = np.take_along_axis(np.where(bandwidths < widest, bandwidths, np.nan), order, 0)
         kept = np.pad(kept, ((0, count), (0, 0)), constant_values=np.nan)[:count]
         if np.isnan(kept[:3]).any(axis=0).mean() < 0.25:
             smoothed = _filled(moving_median(kept, 5))
-            jumps = np.abs(np.diff(np.log(smoothed[:3] + 500))).sum(axis=0).mean() if kept.shape[1] > 1 else 0
-            yield Reading(smoothed, float(breadth(widths[:3]).mean() + 5 * jumps + 0.3 * (widest < np.inf)))
+            moves = np.abs(np.diff(np.log(smoothed[:3] + 500))).sum(axis=0)
+            jumps = moves.mean() if len(moves) else 0
+            skipping_cost = 0.3 if widest < np.inf else 0
+            yield Reading(smoothed, float(breadth(widths[:3]).mean() + 5 * jumps + skipping_cost))
 
 
 def _filled(courses: Array) -> Array:
     frames = np.arange(courses.shape[1])
-    known = ~np.isnan(courses)
-    return np.array(
-        [np.interp(frames, frames[k], row[k]) if k.mean() > 0.5 else row for row, k in zip(courses, known, strict=True)]
-    )
+    filled = courses.copy()
+    for row, known in zip(filled, ~np.isnan(courses), strict=True):
+        if known.mean() > 0.5:
+            row[:] = np.interp(frames, frames[known], row[known])
+    return filled

@@ -52,7 +52,8 @@ class Recordings:
             if len(self._open) >= _MOST_OPEN:
                 self._open.pop(next(iter(self._open))).__exit__()
             audio = open_audio(path)
-            self._open[key] = Excerpts(audio.clocks.get(settings.mp3_clock, audio), settings.channel)
+            placed = audio.clocks.get(settings.mp3_clock, audio)
+            self._open[key] = Excerpts(placed, settings.channel)
         return self._open[key]
 
     def grid(self, token: Columns) -> Grid:

@@ -1,4 +1,4 @@
-"""The page's server. It answers only on loopback, only under its secret, and only about the table's own tokens."""
+"""The page's server. It answers only on loopback, under its secret, about the table's tokens."""
 
 from __future__ import annotations
 
@@ -23,7 +23,9 @@ from .session import Session
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'; form-action 'none'",
+    "Content-Security-Policy": (
+        "default-src 'self'; img-src data:; frame-ancestors 'none'; form-action 'none'"
+    ),
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
@@ -86,7 +88,8 @@ class Server:
             abort(404)
 
     def _file(self, name: str = "index.html") -> Response:
-        path = next((path for path in _PAGE.iterdir() if path.name == name and path.suffix in _TYPES), None)
+        served = {path.name: path for path in _PAGE.iterdir() if path.suffix in _TYPES}
+        path = served.get(name)
         return Response(path.read_bytes(), mimetype=_TYPES[path.suffix]) if path else abort(404)
 
     def _tokens(self) -> Response:
@@ -95,7 +98,7 @@ class Server:
         return Response(f'{facts[:-1]},"tokens":{listing}}}', mimetype="application/json")
 
     def _changes(self) -> Response:
-        """A stream that stays open: it tells a page what another has decided, and tells us that the page is open."""
+        """It stays open, to tell a page what another decided, and us that the page is open."""
 
         def stream() -> Iterator[str]:
             page, told = object(), None
@@ -146,7 +149,8 @@ def _with_headers(response: Response) -> Response:
 
 def _failure(error: Exception) -> tuple[dict[str, Any], int]:
     if isinstance(error, HTTPException):
-        return {"error": f"{error.name}; open the address that tvqcp review printed"}, error.code or 400
+        message = f"{error.name}; open the address that tvqcp review printed"
+        return {"error": message}, error.code or 400
     if isinstance(error, TvqcpError):
         return {"error": str(error), "kind": type(error).__name__}, 409
     return {"error": f"this request failed ({type(error).__name__}: {error}); reload the page"}, 400
@@ -160,4 +164,6 @@ def _plain(value: Any) -> Any:
         return {str(key): _plain(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(inner) for inner in value]
-    return (round(value, 5) if math.isfinite(value) else None) if isinstance(value, float) else value
+    if isinstance(value, float):
+        return round(value, 5) if math.isfinite(value) else None
+    return value

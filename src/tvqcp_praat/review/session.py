@@ -45,6 +45,8 @@ class MeasuredAgain(TvqcpError):
 class Session:
     table: ReviewedTable
 
+    _seen: int  # the version at which the table's writer last looked
+
     def __init__(
         self, path: Path, recordings: Path | None = None, decisions: Path | None = None
     ) -> None:
@@ -59,7 +61,8 @@ class Session:
         if has_decisions and not self._decisions_path.exists():
             raise TvqcpError(
                 f"{path}: it holds decisions, which would be lost without their file "
-                f"{self._decisions_path.name}; put that back, name it with --review, or measure again"
+                f"{self._decisions_path.name}; "
+                "put that back, name it with --review, or measure again"
             )
         self._take_table(table, recordings)
 
@@ -75,7 +78,8 @@ class Session:
     def current(self, number: int) -> dict[str, Any]:
         """What a decision changes of a token's page."""
         with self._lock:
-            decision, mark, token = self.ledger.decision(number), self.ledger.mark(number), self._token(number)
+            decision, mark = self.ledger.decision(number), self.ledger.mark(number)
+            token = self._token(number)
         view = self._on_engine(self._views.view, token)
         return {
             "courses": decided_courses(view.times, view.measured, token, decision),
@@ -88,7 +92,8 @@ class Session:
 
     def state(self) -> dict[str, Any]:
         with self._lock:
-            outcomes, lost = self.ledger.placing.outcomes, self.ledger.placing.corrections.unplaced()
+            outcomes = self.ledger.placing.outcomes
+            lost = self.ledger.placing.corrections.unplaced()
             unused = f"These decisions fit no vowel of the table, and are kept: {listed(lost, 3)}"
             return {
                 "generation": self.generation,

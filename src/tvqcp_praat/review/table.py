@@ -66,7 +66,9 @@ class ReviewedTable:
         """With the same values, so that what a page shows of one is true of the other."""
         formants = self.rows.filter(regex=r"^F[1-9]\d*$")
         names = "file", "tier", "label", "start", "end", "time", *formants
-        return all(name in other.rows and self.first(name).equals(other.first(name)) for name in names)
+        if any(name not in other.rows for name in names):
+            return False
+        return all(self.first(name).equals(other.first(name)) for name in names)
 
     def listing(self) -> str:
         """As JSON: what the chart and the filters need of each token, as it was first measured."""
@@ -84,7 +86,8 @@ class ReviewedTable:
             "doubt": doubt.iloc[doubted],
             "confidence": 1000 * confidence.groupby(self.owners).min(),
         }
-        texts = {name: own.to_json(orient="values", double_precision=0) for name, own in columns.items()}
+        as_json = {"orient": "values", "double_precision": 0}
+        texts = {name: own.to_json(**as_json) for name, own in columns.items()}
         return "{" + ",".join(f'"{name}":{text}' for name, text in texts.items()) + "}"
 
     def tokens(self, numbers: Sequence[int], decisions: list[Decision]) -> dict[int, Columns]:
@@ -122,7 +125,7 @@ class ReviewedTable:
 
     def _near(self, corrections: Corrections) -> Any:
         """The rows that the decisions may be about. Most of a large table is spared."""
-        files = [file for file in self.rows["file"].unique() if file_key(file) in corrections.by_file]
+        files = [one for one in self.rows["file"].unique() if file_key(one) in corrections.by_file]
         earliest, latest = np.sort(np.reshape(list(map(reach, corrections.rows)), (-1, 2)).T)
         begun = np.searchsorted(earliest, self.first("end"), "right")
         ended = np.searchsorted(latest, self.first("start"))

@@ -32,13 +32,16 @@ class TableFile:
         self.opened = open_vowel_table(path, self.content)
         rows = self.opened.rows
         self.is_wide = is_wide(list(rows))
-        self.long_rows = pandas.DataFrame(lengthened(rows.to_dict("list"))) if self.is_wide else rows
+        self.long_rows = rows
+        if self.is_wide:
+            self.long_rows = pandas.DataFrame(lengthened(rows.to_dict("list")))
         lacking = [name for name in _NEEDED if name not in self.long_rows]
         if not set(POSITIONS) & set(self.long_rows):
             lacking.append("point")
         if lacking:
             raise TvqcpError(
-                f"{path}: it has no column {lacking[0]}; review the table as `tvqcp measure` wrote it"
+                f"{path}: it has no column {lacking[0]}; "
+                "review the table as `tvqcp measure` wrote it"
             )
 
     def update(self, decisions: Decisions, boundaries: Boundaries) -> None:
@@ -58,7 +61,8 @@ class TableFile:
     def _decided(self, decisions: Decisions, boundaries: Boundaries) -> Columns:
         kept = [name for name in self.long_rows if not _NORMALISED.fullmatch(name)]
         columns = as_measured(self.long_rows[kept].to_dict("list"))
-        columns, norms = Corrections(decisions, boundaries).apply(columns), SpeakerNorms(boundaries.plan)
+        columns = Corrections(decisions, boundaries).apply(columns)
+        norms = SpeakerNorms(boundaries.plan)
         norms.add(columns)
         return widened(norms.apply(columns)) if self.is_wide else norms.apply(columns)
 

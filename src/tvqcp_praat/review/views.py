@@ -69,20 +69,27 @@ class Views:
             tiers = Surroundings(self.recordings.grid(token), token).between(first, last)
         greys = np.uint8(255 * (1 - darkness[::-1]))
         near = (view.around_times > first) & (view.around_times < last)
+        facts = "file", "speaker", "word", "start", "end"
         return {
-            **{name: token.get(name, [""])[0] for name in ("file", "speaker", "word", "start", "end")},
-            "from": first, "to": last, "top": top, "columns": _COLUMNS,
+            **{name: token.get(name, [""])[0] for name in facts},
+            "from": first,
+            "to": last,
+            "top": top,
+            "columns": _COLUMNS,
             "picture": base64.b64encode(greys.tobytes()).decode(),
             "tiers": [[one._replace(text=shown_label(one.text)) for one in own] for own in tiers],
             "around": {"times": view.around_times[near], "values": view.around[:, near]},
-            "times": view.times, "readings": view.readings, "handles": view.handles,
+            "times": view.times,
+            "readings": view.readings,
+            "handles": view.handles,
         }
 
     def sound(self, token: Columns, around: str) -> bytes:
         """`around` is "word", "sentence", or empty for the vowel alone."""
         import soundfile
 
-        surroundings, excerpts = Surroundings(self.recordings.grid(token), token), self.recordings.excerpts(token)
+        surroundings = Surroundings(self.recordings.grid(token), token)
+        excerpts = self.recordings.excerpts(token)
         spans = {"word": surroundings.word, "sentence": surroundings.sentence}
         start, end = spans[around]() if around in spans else _span(token)
         samples = excerpts.between(start - _FADE, min(end, start + _LONGEST) + _FADE)

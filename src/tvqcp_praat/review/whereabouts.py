@@ -32,7 +32,7 @@ class Whereabouts:
         return named if os.path.isfile(named) else self.recording(file)
 
     def recording(self, file: str) -> Path:
-        """A table that was made from a track, or that came without its settings, has only the name to go by."""
+        """A table made from a track, or without its settings file, has only the name to go by."""
         named = self.table.parent / self.entry(file).get("source", f"{file}.wav")
         for path in (named, *(named.with_suffix(suffix) for suffix in sorted(AUDIO_SUFFIXES))):
             if path.suffix.lower() in AUDIO_SUFFIXES and os.path.isfile(path):
@@ -46,23 +46,31 @@ class Whereabouts:
         return None
 
     def look_in(self, text: str) -> None:
-        """Take each recording that is under this folder with its name, subfolders included, and remember it."""
+        """Finds each recording by its name under this folder, and remembers where it is."""
         folder = Path(os.path.expanduser(text.strip().strip("\"'")))
         folder = folder.parent if os.path.isfile(folder) else folder
         if not text.strip() or not os.path.isdir(folder):
-            raise TvqcpError(f"{text}: there is no such folder; give the whole path of the one with the recordings")
+            raise TvqcpError(
+                f"{text}: there is no such folder; "
+                "give the whole path of the one with the recordings"
+            )
         by_ending: dict[str, list[Path]] = {}
         with collected_notices():
-            for path in (path.absolute() for path in files_under(folder) if path.suffix.lower() in AUDIO_SUFFIXES):
-                for first in range(1, len(path.parts)):
-                    by_ending.setdefault(file_key(printable("/".join(path.parts[first:]))), []).append(path)
-        found = {file: paths[0] for file in self.files if len(paths := by_ending.get(file_key(file), [])) == 1}
+            files = files_under(folder)
+        for path in (path.absolute() for path in files if path.suffix.lower() in AUDIO_SUFFIXES):
+            for first in range(1, len(path.parts)):
+                ending = printable("/".join(path.parts[first:]))
+                by_ending.setdefault(file_key(ending), []).append(path)
+        matches = {file: by_ending.get(file_key(file), []) for file in self.files}
+        found = {file: paths[0] for file, paths in matches.items() if len(paths) == 1}
         if not found:
-            raise TvqcpError(f"{folder}: no single recording there is called {self.files[0]}; choose another folder")
+            raise TvqcpError(
+                f"{folder}: no single recording there is called {self.files[0]}; "
+                "choose another folder"
+            )
         for file, path in found.items():
             self.entry(file)["source"] = str(path)
         record = read_settings(self.table) | {"table": self.table.name}
+        record["recordings"] = {file: self.entry(file) for file in self.files}
         with suppress(TvqcpError):  # it would only have to be asked again
-            save_settings(
-                settings_beside(self.table), **record | {"recordings": {f: self.entry(f) for f in self.files}}
-            )
+            save_settings(settings_beside(self.table), **record)

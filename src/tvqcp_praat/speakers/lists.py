@@ -36,7 +36,9 @@ def entry_for(entries: Sequence[Entry], tier: str, tiers_speaker: str) -> Entry 
     return None
 
 
-def read_speakers(path: PathLike, files: Sequence[str]) -> tuple[dict[str, list[Entry]], dict[str, Any]]:
+def read_speakers(
+    path: PathLike, files: Sequence[str]
+) -> tuple[dict[str, list[Entry]], dict[str, Any]]:
     """Each file's entries, and the columns that join the table, each with its empty value."""
     table = read_table(path, _LIST)
     by_ending: dict[str, list[str]] = {}
@@ -50,15 +52,21 @@ def read_speakers(path: PathLike, files: Sequence[str]) -> tuple[dict[str, list[
         for line, file, entry in _entries(table, facts):
             owners = _owners(file_key(file), by_ending)
             if len(owners) > 1:
-                raise TvqcpError(f"line {line} may mean {listed(owners, 3)}; write the file with its folder")
+                raise TvqcpError(
+                    f"line {line} may mean {listed(owners, 3)}; write the file with its folder"
+                )
             if not owners:
                 unused.append(file)
             elif any(other.tier == entry.tier and other != entry for other in found[owners[0]]):
-                raise TvqcpError(f"line {line} contradicts an earlier one for {owners[0]}; give each its tier")
+                raise TvqcpError(
+                    f"line {line} contradicts an earlier one for {owners[0]}; give each its tier"
+                )
             else:
                 found[owners[0]].append(entry)
     if missing := [file for file, entries in found.items() if not entries]:
-        warn(f"{path}: it has no row for {listed(missing)}, so their speakers were guessed; add them")
+        warn(
+            f"{path}: it has no row for {listed(missing)}, so their speakers were guessed; add them"
+        )
     if unused and len(files) > 1:
         warn(f"{path}: no measured recording is called {listed(unused)}; check those names")
     return found, {title: _empty_like(values) for title, values in facts.items()}
@@ -86,7 +94,9 @@ def _entries(table: Table, facts: dict[str, list[Any]]) -> Iterator[tuple[int, s
     for row, line in enumerate(table.lines.tolist()):
         # NA may be somebody's initials, but the other spellings of missing are no names.
         if not files[row] or (is_missing(speakers[row]) and speakers[row].upper() != "NA"):
-            raise TvqcpError(f"line {line} lacks its file or its speaker; fill it in, or delete the line")
+            raise TvqcpError(
+                f"line {line} lacks its file or its speaker; fill it in, or delete the line"
+            )
         tier = "" if is_missing(tiers[row]) else name_key(tiers[row])
         own_facts = {title: values[row] for title, values in facts.items()}
         yield line, files[row], Entry(tier, speakers[row], channels[row], own_facts)

@@ -1,4 +1,4 @@
-"""What the names of a corpus's files tell: the speaker, and any fields that the user's template names."""
+"""What the names of a corpus's files tell: the speaker, and the fields of the user's template."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from .names import spelled
 
 _FIELD = re.compile(r"\{([^{}:]*)(?::(\d+))?\}|\*")
 _COUNTED_THING = re.compile(
-    r"(take|rec|recording|item|word|trial|block|list|session|part|utt|sent|file|track|day)\d+|\d{6,}", re.I
+    r"(take|rec|recording|item|word|trial|block|list|session|part|utt|sent|file|track|day)\d+|\d{6,}",
+    re.I,
 )
 
 
@@ -27,9 +28,14 @@ class Template:
         between_fields = _FIELD.sub("", text)
         repeats = len(set(self.fields)) < len(self.fields)
         if not self.fields or repeats or re.search("[{}]", between_fields):
-            raise TvqcpError(f"names cannot be {self.text!r}; give each field once, as in {{speaker}}_{{label}}")
+            raise TvqcpError(
+                f"names cannot be {self.text!r}; give each field once, as in {{speaker}}_{{label}}"
+            )
         if re.search(r"\{[^:}]*\}\{[^:}]*\}", text):
-            raise TvqcpError(f"in {self.text!r} two fields touch; give one its width, as in {{speaker:3}}{{label}}")
+            raise TvqcpError(
+                f"in {self.text!r} two fields touch; "
+                f"give one its width, as in {{speaker:3}}{{label}}"
+            )
         # A field holds no separator, so a name with one field too many is reported, not misread.
         separators = re.escape("".join(set(re.findall(r"[\W_]", between_fields))) + "/")
         pattern, reached = "", 0
@@ -57,7 +63,8 @@ def speakers_by_name(names: Sequence[str], pattern: str | None) -> tuple[list[st
     reasons = ["subfolders"] if any(folders) else []
     if loose:
         reasons.append("the beginnings of the files' names" if by_prefix else "files")
-    return [folder or stem for folder, stem in zip(folders, own, strict=True)], " and ".join(reasons)
+    speakers = [folder or stem for folder, stem in zip(folders, own, strict=True)]
+    return speakers, " and ".join(reasons)
 
 
 def _field_pattern(field: re.Match[str], separators: str) -> str:
@@ -81,7 +88,11 @@ def _matched(pattern: str, name: str) -> str:
     try:
         found = re.search(pattern, name)
     except re.error as cause:
-        raise TvqcpError(f"speaker_pattern is not a regular expression ({cause}); try one like ^[^_]+") from None
+        raise TvqcpError(
+            f"speaker_pattern is not a regular expression ({cause}); try one like ^[^_]+"
+        ) from None
     if not found:
-        raise TvqcpError(f"{name}: speaker_pattern {pattern!r} finds nothing in this name; widen it")
+        raise TvqcpError(
+            f"{name}: speaker_pattern {pattern!r} finds nothing in this name; widen it"
+        )
     return found[1 if found.groups() else 0] or name

@@ -91,7 +91,9 @@ def _is_wanted(column: pandas.Series, wanted: Sequence[str]) -> pandas.Series:
             found = {text for text in present if name_key(text) == name_key(value)}
         taken |= found
         absent += [] if found else [value]
-    lacking = f"no chosen row has the {column.name} {listed(absent)}; there are {listed(present, 20)}"
+    lacking = (
+        f"no chosen row has the {column.name} {listed(absent)}; there are {listed(present, 20)}"
+    )
     if not taken:
         raise TvqcpError(lacking)
     if absent:

@@ -16,7 +16,13 @@ _SUMMED_UP = re.compile(r"duration|intensity|F\d+(_bark|_lobanov|_nearey)?")
 
 
 def summarize(
-    table: pandas.DataFrame | PathLike, *, merge_stress: bool = False, keep_doubtful: bool = False, by: By = None, only: Only = None, pool: bool = False
+    table: pandas.DataFrame | PathLike,
+    *,
+    merge_stress: bool = False,
+    keep_doubtful: bool = False,
+    by: By = None,
+    only: Only = None,
+    pool: bool = False,
 ) -> pandas.DataFrame:
     """Sum up each speaker's vowels.
 
@@ -38,12 +44,14 @@ def summarize(
     Returns
     -------
     pandas.DataFrame
-        A row for each speaker and vowel. `n` tokens were counted, and `n_doubtful` and `n_excluded` were left
-        out. The duration, F0 and each formant have a `_mean`, a `_median` and a sample standard deviation `_sd`.
+        A row for each speaker and vowel. `n` tokens were counted, and `n_doubtful` and `n_excluded`
+        were left out. The duration, F0 and each formant have a `_mean`, a `_median` and a sample
+        standard deviation `_sd`.
 
     Examples
     --------
-    >>> means = tvqcp.summarize(tvqcp.measure("examples/talk.wav", labels="vowels"), keep_doubtful=True)
+    >>> table = tvqcp.measure("examples/talk.wav", labels="vowels")
+    >>> means = tvqcp.summarize(table, keep_doubtful=True)
     >>> int(means["n"].sum())
     12
     """

@@ -16,7 +16,8 @@ from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 
 _NEAREY_FORMANTS = 3
-_FEWEST_TOKENS, _FEWEST_VOWELS = 6, 3  # with fewer, the mean and spread are those of the sample, not of the voice
+# With fewer, the mean and the spread are those of the sample, not of the voice.
+_FEWEST_TOKENS, _FEWEST_VOWELS = 6, 3
 
 
 class SpeakerNorms:
@@ -24,7 +25,8 @@ class SpeakerNorms:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.sums: dict[str, Array] = {}  # count, sum, sum of squares and sum of logs, for each formant
+        # For each speaker and formant: the count, sum, sum of squares and sum of logs.
+        self.sums: dict[str, Array] = {}
         self.vowels: dict[str, Counter[str]] = {}
 
     def add(self, columns: Columns) -> None:
@@ -42,10 +44,15 @@ class SpeakerNorms:
             self.sums[speaker] = self.sums.get(speaker, 0) + sums
 
     def report(self) -> None:
-        few = [name for name, own in self.vowels.items() if own.total() < _FEWEST_TOKENS or len(+own) < _FEWEST_VOWELS]
+        few = []
+        for name, counts in self.vowels.items():
+            n_kinds = sum(count > 0 for count in counts.values())
+            if counts.total() < _FEWEST_TOKENS or n_kinds < _FEWEST_VOWELS:
+                few.append(name)
         if few:
             warn(
-                f"too few vowels to normalise well (under {_FEWEST_TOKENS} tokens or {_FEWEST_VOWELS} kinds): "
+                f"too few vowels to normalise well (under {_FEWEST_TOKENS} tokens or "
+                f"{_FEWEST_VOWELS} kinds): "
                 f"{listed(few)}; if several of these are one person, say so with --speakers"
             )
 
@@ -53,20 +60,26 @@ class SpeakerNorms:
         if not self.plan.normalize:
             return columns
         values, speakers, is_level = self._arrays(columns)
-        count, total, squares, logs = np.stack([self.sums[speaker] for speaker in speakers], axis=-1)
+        sums = [self.sums[speaker] for speaker in speakers]
+        count, total, squares, logs = np.stack(sums, axis=-1)
         with np.errstate(all="ignore"):
             mean = total / count
             variance = (squares - total * mean) / (count - 1)
             deviation = np.sqrt(np.where((count > 1) & (variance > 1e-6), variance, np.nan))
             results = {
-                "lobanov": (values - mean * is_level) / deviation,
+                "lobanov": (values - np.where(is_level, mean, 0)) / deviation,
                 "nearey": values / np.exp((logs / count)[:_NEAREY_FORMANTS].mean(axis=0)),
             }
-        rows = ((f"F{n}_{name}", row) for name in self.plan.normalize for n, row in enumerate(results[name], 1))
-        return columns | {name: row.tolist() for name, row in rows}
+        added: Columns = {}
+        for name in self.plan.normalize:
+            added |= {f"F{n}_{name}": row.tolist() for n, row in enumerate(results[name], 1)}
+        return columns | added
 
     def _arrays(self, columns: Columns) -> tuple[Array, Array, Array]:
-        """Of DCT coefficients only the first is a level; the others are changes, which are only scaled."""
-        values = np.array([column for name, column in columns.items() if re.fullmatch(r"F[1-9]\d*", name)], float)
-        is_level = np.array(columns["coefficient"]) == 0 if self.plan.dct else np.ones(values.shape[1], bool)
+        """Of DCT coefficients only the first is a level. The others are only scaled."""
+        formants = [column for name, column in columns.items() if re.fullmatch(r"F[1-9]\d*", name)]
+        values = np.array(formants, float)
+        is_level = np.ones(values.shape[1], bool)
+        if self.plan.dct:
+            is_level = np.array(columns["coefficient"]) == 0
         return values, np.array(columns["speaker"], dtype=object), is_level

@@ -46,13 +46,14 @@ def vowel_space(
     Returns
     -------
     pandas.DataFrame
-        A row for each speaker: `triangle_area`, `quadrilateral_area` and `hull_area` in Hz², the formant
-        centralisation ratio `fcr` and its inverse `vai`, `mean_distance` in Hz, and the counts of `summarize`.
-        A measure whose corner is missing is NaN, with a warning.
+        A row for each speaker: `triangle_area`, `quadrilateral_area` and `hull_area` in Hz², the
+        formant centralisation ratio `fcr` and its inverse `vai`, `mean_distance` in Hz, and the
+        counts of `summarize`. A measure whose corner is missing is NaN, with a warning.
 
     Examples
     --------
-    >>> table = pandas.DataFrame({"label": ["i", "a", "u"], "F1": [300, 800, 300], "F2": [2300, 1300, 800]})
+    >>> formants = {"F1": [300, 800, 300], "F2": [2300, 1300, 800]}
+    >>> table = pandas.DataFrame({"label": ["i", "a", "u"], **formants})
     >>> space = tvqcp.vowel_space(table.assign(speaker="Ann"), corners=["i", "a", "u"])
     >>> float(space["triangle_area"][0]), round(float(space["fcr"][0]), 3)
     (375000.0, 0.871)
@@ -122,13 +123,18 @@ def _corner_labels(
     if corners:
         named = corners.replace(",", " ").split() if isinstance(corners, str) else corners
         if len(named) not in (3, 4):
-            raise TvqcpError(f"corners cannot be {corners!r}; give your labels for i, a, u or for i, æ, ɑ, u")
+            raise TvqcpError(
+                f"corners cannot be {corners!r}; give your labels for i, a, u or for i, æ, ɑ, u"
+            )
         wanted = CORNERS if len(named) == 4 else CORNERS.replace("æ", "")
         stressless = without_stress(map(clean, named))
-        return wanted, {stressless[clean(label)]: corner for label, corner in zip(named, wanted, strict=True)}
-    alphabet = settle_alphabet(counts, alphabet and check_choice("alphabet", alphabet, ALPHABETS), "the table")
+        pairs = zip(named, wanted, strict=True)
+        return wanted, {stressless[clean(label)]: corner for label, corner in pairs}
+    given = alphabet and check_choice("alphabet", alphabet, ALPHABETS)
+    alphabet = settle_alphabet(counts, given, "the table")
     found = {label: corner for label in sorted(counts) if (corner := corner_of(label, alphabet))}
-    open_vowel = "ɑ" if "ɑ" in found.values() else "a"  # a language with both has its corner at the back
+    # A language with both has its corner at the back.
+    open_vowel = "ɑ" if "ɑ" in found.values() else "a"
     found = {
         label: "ɑ" if corner == open_vowel else corner
         for label, corner in found.items()

@@ -69,7 +69,9 @@ def parse_number(cell: str, decimal: str | None) -> float:
         return np.nan
     if _EITHER.fullmatch(text):
         if decimal is None and "," in text:
-            raise ValueError("could have a decimal comma or a thousands separator; save numbers as 1234.5")
+            raise ValueError(
+                "could have a decimal comma or a thousands separator; save numbers as 1234.5"
+            )
         has_decimals = (decimal or ".") in text
         text = text.replace(",", ".") if has_decimals else re.sub("[.,]", "", text)
     elif _DECIMAL_COMMA.fullmatch(text):

@@ -15,7 +15,9 @@ def table_cells(content: bytes) -> list[list[str]]:
     return rows
 
 
-def table_object(header: Sequence[str], rows: Iterable[Sequence[str]], count: int, style: str = "long") -> bytes:
+def table_object(
+    header: Sequence[str], rows: Iterable[Sequence[str]], count: int, style: str = "long"
+) -> bytes:
     out = Writer("Table", style)
     out.number(0, "numberOfColumns", len(header), "i")
     out.heading(0, "columnHeaders []: ")

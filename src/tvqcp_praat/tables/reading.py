@@ -45,7 +45,9 @@ class Kind:
         def rate_header(cells: list[str]) -> int:
             return int(set(required) <= {plain_title(cell) for cell in cells if len(cell) < 40})
 
-        lacking = f"no row names the columns {', '.join(required)}; put those titles in its first row"
+        lacking = (
+            f"no row names the columns {', '.join(required)}; put those titles in its first row"
+        )
         return cls(rate_header, lacking, typed_by_hand)
 
 
@@ -128,11 +130,16 @@ def _table_from_bytes(name: str, content: bytes, kind: Kind) -> Table | None:
     text, is_guessed = decode(content)
     table = table_from_text(name, text, kind)
     if table and is_guessed:
-        warn(f"{name}: not Unicode, so it was read as Western European; if names look wrong, save it as CSV UTF-8")
+        warn(
+            f"{name}: not Unicode, so it was read as Western European; "
+            "if names look wrong, save it as CSV UTF-8"
+        )
     return table
 
 
-def _table_from_rows(name: str, rows: Iterable[Row], typed_by_hand: bool = False, is_spaced: bool = False) -> Table:
+def _table_from_rows(
+    name: str, rows: Iterable[Row], typed_by_hand: bool = False, is_spaced: bool = False
+) -> Table:
     """The first row is the header. Where spaces part the cells, a short row could lack any."""
     header, body = _header_and_body(iter(rows))
     short: list[int] = []
@@ -148,8 +155,14 @@ def _table_from_rows(name: str, rows: Iterable[Row], typed_by_hand: bool = False
     if short and not typed_by_hand:
         # Some programs leave out every row's trailing empty cells, but one short row is damage.
         if is_spaced or len(short) == 1:
-            raise TvqcpError(f"line {short[0]} has fewer cells than the header; the file is cut short or damaged there")
-        warn(f"{name}: {len(short)} rows, from line {short[0]} on, end early; their last cells count as missing")
+            raise TvqcpError(
+                f"line {short[0]} has fewer cells than the header; "
+                "the file is cut short or damaged there"
+            )
+        warn(
+            f"{name}: {len(short)} rows, from line {short[0]} on, end early; "
+            "their last cells count as missing"
+        )
     return Table(name, header, np.concatenate(chunks), np.array(lines, int), remarks)
 
 
@@ -169,7 +182,9 @@ def _header_and_body(rows: Iterator[Row]) -> tuple[list[str], Iterator[Row]]:
     return header, chain([first], rows)
 
 
-def _data_rows(rows: Iterable[Row], header: list[str], short: list[int], remarks: list[Row]) -> Iterator[Row]:
+def _data_rows(
+    rows: Iterable[Row], header: list[str], short: list[int], remarks: list[Row]
+) -> Iterator[Row]:
     """The lines that end early are added to `short`, and those that are no data to `remarks`."""
     width, titles = len(header), list(filter(None, header))
     for line, cells in rows:
@@ -222,4 +237,6 @@ def _split(text: str, separator: str) -> Iterator[Row]:
         for cells in reader:
             yield reader.line_num, cells
     except csv.Error:
-        raise TvqcpError(f"line {reader.line_num} is damaged or has a quote that never closes; repair it") from None
+        raise TvqcpError(
+            f"line {reader.line_num} is damaged or has a quote that never closes; repair it"
+        ) from None

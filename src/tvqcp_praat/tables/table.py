@@ -86,7 +86,8 @@ class Table:
 
     def flags(self, column: int) -> Array:
         title = self.columns[column][0]
-        return np.array(self.parsed(column, lambda cell: cell_readers.parse_flag(cell, title)), bool)
+        flags = self.parsed(column, lambda cell: cell_readers.parse_flag(cell, title))
+        return np.array(flags, bool)
 
     def numbers(self, column: int) -> Array:
         """As they are written, whatever the unit."""

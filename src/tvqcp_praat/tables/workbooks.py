@@ -29,7 +29,9 @@ def sheets_in(content: bytes) -> dict[str, list[Row]]:
             sheets[sheet.title] = [(line, list(map(_as_text, row))) for line, row in rows]
         return sheets
     except Exception:  # zipfile, zlib, the XML parser and openpyxl each fail in their own way
-        raise TvqcpError(f"the workbook ({len(content)} bytes) is cut short or damaged; save it again") from None
+        raise TvqcpError(
+            f"the workbook ({len(content)} bytes) is cut short or damaged; save it again"
+        ) from None
 
 
 def workbook(header: Sequence[str], rows: Iterable[Sequence[Any]], count: int) -> bytes:
@@ -59,7 +61,9 @@ def workbook(header: Sequence[str], rows: Iterable[Sequence[Any]], count: int) -
         for writer in (sheet._rows, sheet._writer):  # or each would print a traceback later
             with suppress(Exception):
                 writer.close()
-        raise TvqcpError(f"the workbook cannot be built ({error}); free some temporary space, or write .csv") from None
+        raise TvqcpError(
+            f"the workbook cannot be built ({error}); free some temporary space, or write .csv"
+        ) from None
     return stream.getvalue()
 
 

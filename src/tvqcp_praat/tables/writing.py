@@ -36,7 +36,10 @@ def table_suffix(path: PathLike | None) -> str:
     """Standard output gets CSV."""
     suffix = Path(path).suffix.lower() if path else ".csv"
     if suffix not in TABLE_SUFFIXES:
-        raise TvqcpError(f"{path}: a table cannot be written with this extension; use .csv, .tsv, .xlsx or .Table")
+        raise TvqcpError(
+            f"{path}: a table cannot be written with this extension; "
+            "use .csv, .tsv, .xlsx or .Table"
+        )
     return suffix
 
 

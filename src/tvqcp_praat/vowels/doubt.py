@@ -29,30 +29,36 @@ _WORDS = {
 
 
 def judged(track: Track, name: str) -> Track:
-    """The track with a confidence for each formant, so that no track passes as all clear for lack of one."""
+    """The track with a confidence for each formant. Without one it would pass as all clear."""
     if not np.isnan(track.formant_confidence).all():
         return track
     if not np.isnan(track.confidence).all():
         return replace(track, formant_confidence=np.tile(track.confidence, (track.n_formants, 1)))
     inform(
-        f"{name}: it holds no confidence, so doubt rests on its bandwidths, its jumps and the speaker's other tokens"
+        f"{name}: it holds no confidence, so doubt rests on its bandwidths, "
+        "its jumps and the speaker's other tokens"
     )
     return judged_by_itself(track)
 
 
-def row_doubts(track: Track, rows: Rows, sampler: Sampler, missing: Array) -> tuple[Array, list[str]]:
+def row_doubts(
+    track: Track, rows: Rows, sampler: Sampler, missing: Array
+) -> tuple[Array, list[str]]:
     """The confidence of each checked formant, shape (n_checked, n_rows), and each row's doubt."""
     count = min(rows.plan.check_formants, track.n_formants)
-    sampled, causes = sampler.between(track.formant_confidence[:count]), sampler.nearest(track._causes[:count])
+    sampled = sampler.between(track.formant_confidence[:count])
+    causes = sampler.nearest(track._causes[:count])
     confidence = np.array([rows.levels(values) for values in sampled])
-    worst = np.nan_to_num([own[rows.where_least(values)] for own, values in zip(causes, sampled, strict=True)])
+    by_formant = zip(causes, sampled, strict=True)
+    worst = np.nan_to_num([own[rows.where_least(values)] for own, values in by_formant])
     doubts = [""] * len(rows.owners)
     unsure = (confidence < DOUBTFUL) | missing[:count]
     for row in np.flatnonzero(unsure.any(axis=0)):
-        doubts[row] = in_words(
-            (n + 1, "not found" if missing[n, row] else _WORDS.get(worst[n, row], _WORDS[Cause.UNKNOWN]))
-            for n in np.flatnonzero(unsure[:, row]).tolist()
-        )
+        faults = []
+        for n in np.flatnonzero(unsure[:, row]).tolist():
+            cause = _WORDS.get(worst[n, row], _WORDS[Cause.UNKNOWN])
+            faults.append((n + 1, "not found" if missing[n, row] else cause))
+        doubts[row] = in_words(faults)
     return confidence, doubts
 
 

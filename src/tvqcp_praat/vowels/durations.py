@@ -34,9 +34,13 @@ class Durations:
             return
         share = f"{self.n_short} of {self.n_tokens} tokens"
         if self.least is None:
-            inform(f"{share} last {1000 * _SHORT:g} ms or less; --min-duration 0.05 leaves them out")
+            inform(
+                f"{share} last {1000 * _SHORT:g} ms or less; --min-duration 0.05 leaves them out"
+            )
         elif self.n_short == self.n_tokens:
-            raise TvqcpError(f"no token lasts {self.least:g} s; give min_duration in seconds, as 0.05")
+            raise TvqcpError(
+                f"no token lasts {self.least:g} s; give min_duration in seconds, as 0.05"
+            )
         else:
             inform(f"{share} were left out, since they last less than {1000 * self.least:g} ms")
 

@@ -1,7 +1,8 @@
 """Vowels in a recording that has no labels.
 
-A vowel is a voiced peak of the power among the formants. Nasals, voice bars and glides beside it have
-most of their power below that band, so the vowel ends where its own has fallen well below the peak.
+A vowel is a voiced peak of the power among the formants. Nasals, voice bars and glides beside it
+have most of their power below that band, so the vowel ends where its own has fallen well below the
+peak.
 """
 
 from __future__ import annotations
@@ -28,39 +29,45 @@ _FAINTEST = 25.0  # dB below the strongest vowel; /i/ and /u/ may lie 20 dB belo
 _ABOVE_NOISE = 3.0
 _SHORTEST = 0.05
 _LONGEST_BREAK = 0.06  # seconds; creak and breath interrupt the voicing for less
-_RELEASE = 0.25  # seconds after a vowel in which a shorter, weaker one is the release of its final consonant
+_RELEASE = 0.25  # seconds after a vowel in which a much weaker one is a consonant's release
 
 
 def found_grid(audio: Audio, track: Track, only_main: bool, label: str) -> Grid:
     spans = _vowels(_levels(audio, track), track)
     if only_main and spans:
         spans = [max(spans, key=lambda span: span[2])]
-    edges = [(track.times[[first, past - 1]] + [-FRAME / 2, FRAME / 2]).tolist() for first, past, _ in sorted(spans)]
-    items = [Item(max(track.start, round(a, 6)), min(track.end, round(b, 6)), label or UNNAMED) for a, b in edges]
-    return Grid(track.start, track.end, [Tier(FOUND_TIER, track.start, track.end, False, _with_pauses(items, track))])
+    items = []
+    for first, past, _ in sorted(spans):
+        start = round(float(track.times[first]) - FRAME / 2, 6)
+        end = round(float(track.times[past - 1]) + FRAME / 2, 6)
+        items.append(Item(max(track.start, start), min(track.end, end), label or UNNAMED))
+    tier = Tier(FOUND_TIER, track.start, track.end, False, _with_pauses(items, track))
+    return Grid(track.start, track.end, [tier])
 
 
 def without_values(columns: Columns) -> Columns:
     """The rows of a file in which nothing was found: one for each point, bin or coefficient."""
     count = 1 if "proportion" in columns else len(columns["file"])
     rows = {name: values[:count] for name, values in columns.items()}
-    rows |= {
-        name: [np.nan] * count for name in rows if re.fullmatch(r"[FB]\d+(_bark)?|ceiling|intensity|duration", name)
-    }
-    return rows | {"reason": [NO_VOWEL] * count, "doubt": [NO_VOWEL] * count, "doubtful": [True] * count}
+    measured = re.compile(r"[FB]\d+(_bark)?|ceiling|intensity|duration")
+    rows |= {name: [np.nan] * count for name in rows if measured.fullmatch(name)}
+    doubts: Columns = {"reason": [NO_VOWEL], "doubt": [NO_VOWEL], "doubtful": [True]}
+    return rows | {name: values * count for name, values in doubts.items()}
 
 
 def _with_pauses(items: list[Item], track: Track) -> list[Item]:
     """So that the intervals are numbered as they will be in the saved TextGrid."""
     whole, reached = [], track.start
     for item in items:
-        whole += [Item(reached, item.start, "")] * (item.start > reached) + [item]
+        if item.start > reached:
+            whole.append(Item(reached, item.start, ""))
+        whole.append(item)
         reached = item.end
     return whole
 
 
 def _levels(audio: Audio, track: Track) -> Array:
-    """The power among the formants at each frame, in dB. It spans 30 ms, and so does not dip between creak's pulses."""
+    """The power among the formants in dB. It spans 30 ms, to bridge the pulses of creak."""
     powers = []
     with collected_notices():  # tracking has given them already
         chunks = audio.on_clock(track.settings["mp3_clock"]).mono(track.settings["channel"])
@@ -70,15 +77,18 @@ def _levels(audio: Audio, track: Track) -> Array:
             band = np.fft.irfft(spectrum * hertz**3 / np.hypot(hertz**3, _LOWEST**3))
             times = block.offset + FRAME * np.arange(int(block.duration / FRAME + 1e-6) + 1)
             powers.append(frame_sums(band**2, _RATE, len(times))[block.keeps(times)])
-    return 10 * np.log10(moving_mean(stretch(np.concatenate(powers), 0, len(track.times)), 3) + 1e-20)
+    power = stretch(np.concatenate(powers), 0, len(track.times))
+    return 10 * np.log10(moving_mean(power, 3) + 1e-20)
 
 
 def _vowels(levels: Array, track: Track) -> list[tuple[int, int, float]]:
-    """The first frame, the one past the last, and the weight of each, from the strongest peak down."""
+    """Each vowel's first frame, the frame past its last, and its weight."""
     voiced = track.voiced.copy()
     for first, past in runs(~voiced):
         is_creak = (track.formant_confidence[:2, first:past] >= DOUBTFUL).mean() > 0.9
-        voiced[first:past] = first > 0 and past < len(voiced) and ((past - first) * FRAME <= _LONGEST_BREAK or is_creak)
+        is_brief = (past - first) * FRAME <= _LONGEST_BREAK
+        is_inside = first > 0 and past < len(voiced)
+        voiced[first:past] = is_inside and (is_brief or is_creak)
     if not voiced.any():
         return []
     noise = np.percentile(levels[~voiced], 20) if (~voiced).sum() > 5 else -np.inf
@@ -88,11 +98,13 @@ def _vowels(levels: Array, track: Track) -> list[tuple[int, int, float]]:
         own, free = levels[first:past], np.ones(past - first, bool)
         while free.any() and own[peak := int(np.argmax(np.where(free, own, -np.inf)))] > floor:
             low, high = _around(own > max(own[peak] - _EDGE, noise + _ABOVE_NOISE), peak)
-            if free[low:high].all() and (high - low) * FRAME >= _SHORTEST:  # else it is the slope of a stronger peak
+            is_slope_of_stronger = not free[low:high].all()
+            if not is_slope_of_stronger and (high - low) * FRAME >= _SHORTEST:
                 found.append((first + low, first + high, float((10 ** (own[low:high] / 20)).sum())))
             free[low:high] = False
     found.sort()
-    return [span for before, span in zip([None, *found], found, strict=False) if not _is_release(before, span)]
+    pairs = zip([None, *found], found, strict=False)
+    return [span for before, span in pairs if not _is_release(before, span)]
 
 
 def _around(flags: Array, index: int) -> tuple[int, int]:
@@ -103,4 +115,6 @@ def _around(flags: Array, index: int) -> tuple[int, int]:
 
 
 def _is_release(before: tuple[int, int, float] | None, span: tuple[int, int, float]) -> bool:
-    return before is not None and (span[0] - before[1]) * FRAME < _RELEASE and span[2] < before[2] / 4
+    if before is None:
+        return False
+    return (span[0] - before[1]) * FRAME < _RELEASE and span[2] < before[2] / 4

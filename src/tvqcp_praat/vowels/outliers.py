@@ -1,7 +1,8 @@
-"""Tokens that lie far from their speaker's other tokens of the same vowel. They are flagged, never moved.
+"""Tokens far from their speaker's other tokens of the same vowel. They are flagged, never moved.
 
-A token is expected where its speaker's and its vowel's medians put it, which needs few tokens of each speaker.
-Once the speaker has enough of that vowel, the token must also be far from those, so an accent is not flagged.
+A token is expected where its speaker's and its vowel's medians put it, which needs few tokens of
+each speaker. Once the speaker has enough of that vowel, the token must also be far from those, so
+an accent is not flagged.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from .plan import Plan
 _KNEE = 300.0  # Hz; on the scale log(F + 300), tokens scatter about as much at any frequency
 _ENOUGH = 4  # tokens for a median that one wild token does not move
 _LEAST_SPREAD = 0.05  # careful speech scatters less, but so small a distance is no tracking error
-_NEAR, _FAR = 2.0, 4.0  # limits in standard deviations, for a barely trusted formant and for a sure one
+_NEAR, _FAR = 2.0, 4.0  # standard deviations, for a barely trusted formant and for a sure one
 _PARTS = 5  # of a full track, each compared with the same part of other tokens
 
 
@@ -29,14 +30,16 @@ class Outliers:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.cells: dict[tuple[str, str, float], int] = {}  # a number for each speaker, vowel and place in it
+        # A number for each speaker, vowel and place in the vowel.
+        self.cells: dict[tuple[str, str, float], int] = {}
         self.members, self.values = array("i"), array("f")
         self.model: tuple[Array, Array, Array] | None = None
 
     def add(self, columns: Columns) -> None:
         cells, values = self._arrays(columns)
         tokens = list(zip(columns["tier"], columns["interval"], cells.tolist(), strict=True))
-        rows = [row for row in dict(zip(tokens, range(len(tokens)), strict=True)).values() if cells[row] >= 0]
+        last_rows = {token: row for row, token in enumerate(tokens)}
+        rows = [row for row in last_rows.values() if cells[row] >= 0]
         self.members.extend(cells[rows].tolist())
         self.values.extend(values[:, rows].T.ravel().tolist())
 
@@ -46,7 +49,8 @@ class Outliers:
             return columns
         expected, own, spread = self.model = self.model or self._fitted()
         cells, values = self._arrays(columns)
-        distances = np.fmin(np.abs(values - expected[:, cells]), np.abs(values - own[:, cells])) / spread
+        from_expected, from_own = (np.abs(values - usual[:, cells]) for usual in (expected, own))
+        distances = np.fmin(from_expected, from_own) / spread
         confidence = np.full(values.shape, np.nan)
         confidence[: len(columns["_confidences"][0])] = np.array(columns["_confidences"], float).T
         odds = np.clip(confidence, 1e-6, 1 - 1e-6)
@@ -55,40 +59,51 @@ class Outliers:
         doubts = list(columns["doubt"])
         for row in np.flatnonzero(unusual.any(axis=0)):
             words = in_words((n + 1, UNUSUAL) for n in np.flatnonzero(unusual[:, row]).tolist())
-            for same in range(row, row + (self.plan.dct or 1)):  # the mean speaks for all coefficients
+            # In a table of DCT coefficients, the mean speaks for all of them.
+            for same in range(row, row + (self.plan.dct or 1)):
                 doubts[same] = joined([doubts[same], words])
         return columns | {"doubt": doubts, "doubtful": list(map(bool, doubts))}
 
     def _arrays(self, columns: Columns) -> tuple[Array, Array]:
-        """Each row's cell, or -1 for a row that is no level, and its checked formants on the log scale."""
+        """Each row's cell, or -1 if it has none, and its checked formants on the log scale."""
         places = np.array(columns[self.plan.position], float)
         is_level = places == 0 if self.plan.dct else ~np.isnan(places)
-        is_level &= np.array(columns["label"]) != (UNNAMED if self.plan.find else "")  # it may be any vowel
+        unnamed = UNNAMED if self.plan.find else ""  # such a token may be any vowel
+        is_level &= np.array(columns["label"]) != unnamed
         places = np.minimum(places * _PARTS // 1, _PARTS - 1) if self.plan.full_track else places
         places = np.zeros(len(places)) if self.plan.is_steady else places
         vowels = without_stress(columns["label"])
-        keys = zip(columns["speaker"], map(vowels.__getitem__, columns["label"]), places.tolist(), strict=True)
-        cells = [self.cells.setdefault(k, len(self.cells)) if ok else -1 for k, ok in zip(keys, is_level, strict=True)]
+        cells = []
+        for row, (speaker, label) in enumerate(
+            zip(columns["speaker"], columns["label"], strict=True)
+        ):
+            key = speaker, vowels[label], float(places[row])
+            cells.append(self.cells.setdefault(key, len(self.cells)) if is_level[row] else -1)
         absent = [np.nan] * len(places)
-        hertz = np.array([columns.get(f"F{n + 1}", absent) for n in range(self.plan.check_formants)], float)
+        checked = [columns.get(f"F{n + 1}", absent) for n in range(self.plan.check_formants)]
+        hertz = np.array(checked, float)
         return np.array(cells), np.log(np.where(is_level, hertz, np.nan) + _KNEE)
 
     def _fitted(self) -> tuple[Array, Array, Array]:
-        """For each formant and cell the two expectations, NaN where tokens are too few, and each formant's spread."""
+        """Two expectations for each formant and cell, NaN for too few tokens, and the spreads."""
         members = np.array(self.members)
         speakers = np.unique([speaker for speaker, _, _ in self.cells], return_inverse=True)[1]
-        vowels = np.unique([f"{place} {vowel}" for _, vowel, place in self.cells], return_inverse=True)[1]
+        places = [f"{place} {vowel}" for _, vowel, place in self.cells]
+        vowels = np.unique(places, return_inverse=True)[1]
         expected, own, spreads = [], [], []
         for values in np.array(self.values, float).reshape(len(members), -1).T:
             by_vowel = np.zeros(vowels.max() + 1)
             for _ in range(2):  # Tukey's median polish
-                by_speaker = _medians(values - by_vowel[vowels[members]], speakers[members], _ENOUGH)
+                without_vowel = values - by_vowel[vowels[members]]
+                by_speaker = _medians(without_vowel, speakers[members], _ENOUGH)
                 by_vowel = _medians(values - by_speaker[speakers[members]], vowels[members], 1)
             by_vowel = _medians(values - by_speaker[speakers[members]], vowels[members], _ENOUGH)
             expected.append(by_speaker[speakers] + by_vowel[vowels])
             own.append(_medians(values, members, _ENOUGH))
             deviations = np.abs(values - expected[-1][members])
-            spreads.append(np.fmax(1.4826 * _medians(deviations, np.zeros_like(members), 1), _LEAST_SPREAD))
+            # This factor turns a median absolute deviation into a standard deviation.
+            spread = 1.4826 * _medians(deviations, np.zeros_like(members), 1)
+            spreads.append(np.fmax(spread, _LEAST_SPREAD))
         return np.array(expected), np.array(own), np.array(spreads)
 
 

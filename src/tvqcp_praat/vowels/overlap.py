@@ -33,7 +33,8 @@ class Voices:
         self.excerpts, self.track = excerpts, track
         self.talks = {name: self._frames_in(items) for name, items in speech.items()}
         is_one_speaker = np.sum(list(self.talks.values()), axis=0) == 1
-        self.alone = {name: np.flatnonzero(own & is_one_speaker) for name, own in self.talks.items()}
+        talking = self.talks.items()
+        self.alone = {name: np.flatnonzero(own & is_one_speaker) for name, own in talking}
         self.usual_level = {name: _loud(track.intensity[own]) for name, own in self.alone.items()}
         self.usual_pitch = {name: _median(track.f0[own]) for name, own in self.alone.items()}
 
@@ -67,7 +68,8 @@ class Voices:
     def _is_one_voice(self, start: float, end: float) -> bool:
         half = np.clip((end - start) / 2, 0.02, 0.5)
         samples = self.excerpts.between((start + end) / 2 - half, (start + end) / 2 + half)
-        low = change_rate(change_rate(samples, self.excerpts.audio.rate, 2 * _BAND), 2 * _BAND, _RATE)
+        band_limited = change_rate(samples, self.excerpts.audio.rate, 2 * _BAND)
+        low = change_rate(band_limited, 2 * _BAND, _RATE)
         frames = sliding_window_view(pre_emphasise(low, 0.95), _WINDOW + _PERIODS[-1])[::_HOP]
         return bool(np.median(list(map(_left_by_cancelling, frames))) < _ONE_VOICE)
 

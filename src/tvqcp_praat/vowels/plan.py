@@ -48,7 +48,8 @@ class Plan:
         """None means not given."""
         plan = cls(**{name: value for name, value in given.items() if value is not None})
         _refuse_contradictions(plan)
-        normalize = {check_choice("normalize", one, NORMALIZATIONS) for one in _several(plan.normalize)}
+        asked = _several(plan.normalize)
+        normalize = {check_choice("normalize", one, NORMALIZATIONS) for one in asked}
         return replace(
             plan,
             points=_checked_points(plan),
@@ -60,7 +61,8 @@ class Plan:
             alphabet=plan.alphabet and check_choice("alphabet", plan.alphabet, ALPHABETS),
             find=plan.find and check_choice("find", plan.find, FINDS),
             extra_tier=_several(plan.extra_tier),
-            min_duration=plan.min_duration and check_number("min_duration", plan.min_duration, 0, 1000),
+            min_duration=plan.min_duration
+            and check_number("min_duration", plan.min_duration, 0, 1000),
         )
 
     @classmethod
@@ -81,7 +83,7 @@ class Plan:
 
 
 class MeasureOptions(SettingOptions, total=False):
-    """The plan and the settings as keywords, for editors and type checkers. A test holds these to `Plan`."""
+    """The plan and the settings as keywords, for type checkers. A test holds these to `Plan`."""
 
     tier: TierChoice
     labels: str | None
@@ -106,7 +108,8 @@ def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any]) -> Plan:
     position = next((name for name in POSITIONS if name in columns), None)
     points = None
     if position == "point":
-        points = STEADY if recorded.get("points") == STEADY else list(dict.fromkeys(columns["point"]))
+        is_steady = recorded.get("points") == STEADY
+        points = STEADY if is_steady else list(dict.fromkeys(columns["point"]))
     return Plan.of(
         points=points,
         bark="F1_bark" in columns,
@@ -129,11 +132,15 @@ def _refuse_contradictions(plan: Plan) -> None:
     if len(ways) > 1:
         raise TvqcpError(f"{ways[0]} and {ways[1]} make different tables; give one of them")
     if plan.wide and plan.full_track:
-        raise TvqcpError("vowels differ in their number of frames, so a full track cannot be wide; use bins")
+        raise TvqcpError(
+            "vowels differ in their number of frames, so a full track cannot be wide; use bins"
+        )
     if plan.labels is not None and not isinstance(plan.labels, str):
         raise TvqcpError("labels must be one pattern; join several with |, as in 'IY1|UW1'")
     if plan.find and (plan.tier or plan.word_tier or plan.extra_tier):
-        raise TvqcpError("find works without a TextGrid, so it has no tiers; leave find or the tiers out")
+        raise TvqcpError(
+            "find works without a TextGrid, so it has no tiers; leave find or the tiers out"
+        )
 
 
 def _checked_points(plan: Plan) -> list[float] | str | None:
@@ -156,7 +163,9 @@ def parse_points(text: str) -> list[float] | str:
     try:
         return [float(word) for word in text.replace(",", " ").split()]
     except ValueError:
-        raise TvqcpError(f"points cannot be {text!r}; give proportions such as 0.2 0.5 0.8, or steady") from None
+        raise TvqcpError(
+            f"points cannot be {text!r}; give proportions such as 0.2 0.5 0.8, or steady"
+        ) from None
 
 
 def _several(choice: Any) -> list[str]:

@@ -17,7 +17,7 @@ _MOST_SAMPLES = 1_000_000
 
 @dataclass(frozen=True)
 class Rows:
-    """A row is one time, or sums up a run of times: a bin, or the whole interval for a DCT coefficient."""
+    """A row is one time, or sums up a run of them: a bin, or for a DCT the whole interval."""
 
     owners: Array  # each row's interval
     positions: Array  # its point, bin, coefficient or proportion
@@ -34,19 +34,22 @@ class Rows:
         frames: Array,
         steady: Sequence[float] | None = None,
     ) -> Rows:
-        """`step` is the track's own. A full track reports `frames`, and `steady` has each span's point."""
+        """`step` is the track's. A full track reports `frames`; `steady` has each span's point."""
         owners: list[int] = []
         positions: list[float] = []
         times: list[float] = []
         sizes: list[int] = []
         for index, (start, end) in enumerate(spans):
-            own = steady[index : index + 1] if steady else None
-            places, shares = (own, own) if own else _places_and_shares(start, end, plan, step, frames)
+            if steady:
+                places = shares = steady[index : index + 1]
+            else:
+                places, shares = _places_and_shares(start, end, plan, step, frames)
             owners += [index] * len(places)
             positions += places
             sizes += [len(shares) // len(places)] * len(places)
             times += (start + np.array(shares) * (end - start)).tolist()
-        return cls(np.array(owners), np.array(positions), np.array(times), np.cumsum([0, *sizes[:-1]]), plan)
+        firsts = np.cumsum([0, *sizes[:-1]])
+        return cls(np.array(owners), np.array(positions), np.array(times), firsts, plan)
 
     @property
     def middles(self) -> Array:
@@ -62,7 +65,9 @@ class Rows:
         known = np.add.reduceat(~np.isnan(values), self.firsts, dtype=int)
         if self.plan.statistic == "median":
             ordered = values[self._rising(values)]
-            return (ordered[self.firsts + np.maximum(known - 1, 0) // 2] + ordered[self.firsts + known // 2]) / 2
+            lower = ordered[self.firsts + np.maximum(known - 1, 0) // 2]
+            upper = ordered[self.firsts + known // 2]
+            return (lower + upper) / 2
         return np.add.reduceat(np.nan_to_num(values), self.firsts) / np.where(known, known, np.nan)
 
     def contours(self, values: Array) -> Array:
@@ -71,7 +76,8 @@ class Rows:
             return self.levels(values)
         sizes, order = self._sizes.repeat(self._sizes), self.positions.repeat(self._sizes)
         shares = (np.arange(len(values)) - self.firsts.repeat(self._sizes) + 0.5) / sizes
-        return np.add.reduceat(values * np.cos(np.pi * order * shares) * np.where(order, 2, 1) / sizes, self.firsts)
+        terms = values * np.cos(np.pi * order * shares) * np.where(order, 2, 1) / sizes
+        return np.add.reduceat(terms, self.firsts)
 
     def where_least(self, values: Array) -> Array:
         """For each row, the index of the time at which the values are least."""
@@ -90,21 +96,24 @@ def formant_columns(rows: Rows, sampler: Sampler, frequencies: Array) -> dict[st
     sampled = sampler.between(frequencies)
     columns = {f"F{n}": rows.contours(values) for n, values in enumerate(sampled, 1)}
     if rows.plan.bark:
-        columns |= {f"F{n}_bark": rows.contours(bark(values)) for n, values in enumerate(sampled, 1)}
+        for n, values in enumerate(sampled, 1):
+            columns[f"F{n}_bark"] = rows.contours(bark(values))
     return columns
 
 
 def steadiest(track: Track, start: float, end: float) -> float:
     """The proportion of an interval around which F1 and F2 move least.
 
-    The outer fifths belong to the consonants. Of places that are equally still, the most central is taken.
+    The outer fifths belong to the consonants. Of places that are equally still, the most central is
+    taken.
     """
     shares = np.linspace(0.2, 0.8, 25)
     reach = min(_STEADY_REACH, 0.2 * (end - start)) * np.linspace(-1, 1, 7)
     first, past = np.searchsorted(track.times, [start, end])
     frames = slice(max(0, first - 1), past + 1)
     times = start + shares[:, None] * (end - start) + reach
-    courses = [bark(np.interp(times, track.times[frames], values)) for values in track.frequencies[:2, frames]]
+    own_times, own_values = track.times[frames], track.frequencies[:2, frames]
+    courses = [bark(np.interp(times, own_times, values)) for values in own_values]
     movement = np.sqrt(np.var(courses, axis=2).sum(axis=0)) + _STILL * np.abs(shares - 0.5)
     return 0.5 if np.isnan(movement).all() else round(float(shares[np.nanargmin(movement)]), 3)
 
@@ -121,7 +130,7 @@ def midpoints(count: int) -> list[float]:
 def _places_and_shares(
     start: float, end: float, plan: Plan, step: float, frames: Array
 ) -> tuple[Sequence[float], Sequence[float]]:
-    """The positions of an interval's rows, and the proportions of it that they read, row after row."""
+    """The positions of an interval's rows, and the proportions of it that they read."""
     if plan.points:
         return plan.points, plan.points
     count = min(max(1, int(np.ceil((end - start) / step - 1e-6))), _MOST_SAMPLES)

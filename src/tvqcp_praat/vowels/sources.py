@@ -71,7 +71,8 @@ class LabelledSource:
             return find_tokens(grid, 1, None)
         with naming(self.grid_name):
             spelling = self._settled_spelling() if plan.labels == VOWELS else None
-            return find_tokens(grid, plan.tier, plan.labels, spelling, plan.word_tier, plan.extra_tier)
+            context = plan.word_tier, plan.extra_tier
+            return find_tokens(grid, plan.tier, plan.labels, spelling, *context)
 
     @cached_property
     def tokens_by_tier(self) -> dict[int, list[Token]]:
@@ -166,12 +167,14 @@ class LabelledSource:
     def _track_on(self, channel: int | None) -> Track:
         if self.source.audio is None:
             return judged(self.source.track(self.tracking), self.source.name)
-        return self.source.track(self.tracking.changed(channel=channel) if channel else self.tracking)
+        tracking = self.tracking.changed(channel=channel) if channel else self.tracking
+        return self.source.track(tracking)
 
     def _found_grid(self, given: Labels | None) -> Grid:
         if given or self.source.audio is None:
             raise TvqcpError(
-                f"{self.source.name}: find needs a recording and no TextGrid; leave find or the labels out"
+                f"{self.source.name}: find needs a recording and no TextGrid; "
+                "leave find or the labels out"
             )
         entry = entry_for(self.origin.entries, FOUND_TIER, "")
         track = self.track_on(entry.channel if entry else None)
@@ -183,10 +186,16 @@ class LabelledSource:
         unlisted = [repr(tier) for tier, one in zip(tiers, speakers, strict=True) if not one.entry]
         n_speakers = len({speaker.name for speaker in speakers})
         if self.origin.entries and unlisted:
-            warn(f"{self.grid_name}: the list of speakers has no row for the tier {listed(unlisted)}; add it")
+            warn(
+                f"{self.grid_name}: "
+                f"the list of speakers has no row for the tier {listed(unlisted)}; add it"
+            )
         elif n_speakers < len(tiers) == len(unlisted):
             tell = warn if self.plan.normalize else inform
-            tell(f"{self.grid_name}: the tiers {listed(tiers)} were taken as one speaker's; part them with --speakers")
+            tell(
+                f"{self.grid_name}: the tiers {listed(tiers)} were taken as one speaker's; "
+                "part them with --speakers"
+            )
         audio = self.source.audio
         lacks_channel = not self.tracking.settings.channel and None in self.channels.values()
         if audio and n_speakers > 1 and lacks_channel and audio.choice.differ:
@@ -202,7 +211,10 @@ def _on_labels_clock(tracking: Tracking, audio: Audio, grid: Grid) -> Tracking:
         return tracking
     for clock, placed in sorted(audio.clocks.items(), reverse=True):
         if grid.states_length and abs(grid.end - placed.duration) < _SAME_CLOCK:
-            inform(f"{audio.name}: by its TextGrid's length, this MP3 is on the clock {clock}; see --mp3-clock")
+            inform(
+                f"{audio.name}: by its TextGrid's length, this MP3 is on the clock {clock}; "
+                "see --mp3-clock"
+            )
             return tracking.changed(mp3_clock=clock)
     warn(
         f"{audio.name}: its labels do not show where this MP3 begins, so Praat's clock was taken; "

@@ -43,7 +43,8 @@ _LOWEST_HERTZ = 30  # Bark, kHz and normalised values all lie below
 
 VOWEL_TABLE = Kind(
     Kind.with_columns("speaker", "label").rate_header,
-    "this is no vowel table, since no row names the columns speaker and label; make one with `tvqcp measure`",
+    "this is no vowel table, since no row names the columns speaker and label; "
+    "make one with `tvqcp measure`",
 )
 
 
@@ -84,7 +85,9 @@ def from_praat_table(path: PathLike) -> Columns:
     """Any Table, with numbers as numbers, flags as flags, and nothing for --undefined--."""
     header, *rows = table_cells(read_bytes(path))
     if not rows or len(set(header)) < len(header):
-        raise TvqcpError(f"{path}: it has no rows, or two columns of one name; choose another Table")
+        raise TvqcpError(
+            f"{path}: it has no rows, or two columns of one name; choose another Table"
+        )
     columns: Columns = {}
     for title, cells in zip(header, zip(*rows, strict=True), strict=True):
         columns[title] = list(map(_as_written, cells))
@@ -156,8 +159,10 @@ def _column(table: Table, index: int, title: str) -> Any:
         _NUMBERS: table.numbers,
         _FLAGS: table.flags,
     }
-    read = next((read for pattern, read in readers.items() if pattern.fullmatch(title)), table.values)
-    return read(index)
+    for pattern, read in readers.items():
+        if pattern.fullmatch(title):
+            return read(index)
+    return table.values(index)
 
 
 def _possible(hertz: Array, is_level: Array, title: str, table: Table) -> Array:
@@ -165,7 +170,8 @@ def _possible(hertz: Array, is_level: Array, title: str, table: Table) -> Array:
     known = hertz[is_level & (hertz > 0)]
     if len(known) and np.median(known) < _LOWEST_HERTZ:
         raise TvqcpError(
-            f"{title} is near {np.median(known):.3g}, too low for Hz; give it in Hz, or call the column {title} (kHz)"
+            f"{title} is near {np.median(known):.3g}, too low for Hz; "
+            f"give it in Hz, or call the column {title} (kHz)"
         )
     is_impossible = is_level & ((hertz < _LOWEST_HERTZ) | np.isinf(hertz))
     if is_impossible.any():

@@ -5,7 +5,11 @@ import re
 from ..tables.cells import is_missing
 
 ACCEPTED, CORRECTED, EXCLUDED = "accepted", "corrected", "excluded"
-_SPELLINGS = {ACCEPTED: "accept(ed)?|ok|keep", CORRECTED: "correct(ed)?", EXCLUDED: "excluded?|reject(ed)?"}
+_SPELLINGS = {
+    ACCEPTED: "accept(ed)?|ok|keep",
+    CORRECTED: "correct(ed)?",
+    EXCLUDED: "excluded?|reject(ed)?",
+}
 
 
 def parse_verdict(cell: str) -> str:

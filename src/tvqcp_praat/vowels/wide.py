@@ -6,7 +6,9 @@ from ..tables.writing import Columns
 from .doubt import joined
 from .plan import POSITIONS
 
-_VARYING = re.compile(r"time|ceiling|confidence|intensity|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?")
+_VARYING = re.compile(
+    r"time|ceiling|confidence|intensity|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?"
+)
 _TEXTS = ("doubt", "doubt_measured", "reason")
 _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 
@@ -14,7 +16,8 @@ _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 def token_groups(columns: Columns) -> list[list[int]]:
     """The rows of each interval."""
     groups: dict[tuple[object, ...], list[int]] = {}
-    for row, key in enumerate(zip(*(columns[name] for name in ("file", "tier", "interval", "start")), strict=True)):
+    identities = [columns[name] for name in ("file", "tier", "interval", "start")]
+    for row, key in enumerate(zip(*identities, strict=True)):
         groups.setdefault(key, []).append(row)
     return list(groups.values())
 
@@ -29,7 +32,8 @@ def widened(columns: Columns) -> Columns:
     wide: Columns = {}
     for name, values in columns.items():
         if _VARYING.fullmatch(name):
-            wide |= {f"{name}_{ending}": [values[rows[n]] for rows in groups] for n, ending in enumerate(endings)}
+            for place, ending in enumerate(endings):
+                wide[f"{name}_{ending}"] = [values[rows[place]] for rows in groups]
         elif name in _TEXTS:
             wide[name] = [joined(values[row] for row in rows) for rows in groups]
         elif name == "doubtful":
@@ -46,19 +50,20 @@ def is_wide(names: list[str]) -> bool:
 def lengthened(columns: Columns) -> Columns:
     """The inverse of `widened`, but each of a vowel's rows gets all of its doubts."""
     endings, count = _endings(list(columns)), len(columns["file"])
-    position = next(name for name, prefix in reversed(_PREFIXES.items()) if endings[0].startswith(prefix))
+    fitting = [name for name, prefix in _PREFIXES.items() if endings[0].startswith(prefix)]
+    position = fitting[-1]
     numbers = [ending.removeprefix(_PREFIXES[position]) for ending in endings]
     long: Columns = {}
     for name, values in columns.items():
         stem, _, ending = name.rpartition("_")
         if stem == "time" and position not in long:
-            long[position] = [float(n) / 100 if position == "point" else int(n) for n in numbers] * count
+            places = [float(n) / 100 if position == "point" else int(n) for n in numbers]
+            long[position] = places * count
         if ending not in endings or not _VARYING.fullmatch(stem):
             long[name] = [value for value in values for _ in endings]
         elif stem not in long:
-            long[stem] = [
-                value for own in zip(*(columns[f"{stem}_{e}"] for e in endings), strict=True) for value in own
-            ]
+            by_vowel = zip(*(columns[f"{stem}_{one}"] for one in endings), strict=True)
+            long[stem] = [value for own in by_vowel for value in own]
     return long
 
 

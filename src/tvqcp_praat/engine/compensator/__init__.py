@@ -1,1 +1,1 @@
-"""The last step of the engine: a small network that corrects what the place of recording spoiled."""
+"""The engine's last step: a small network that corrects what the place of recording spoiled."""

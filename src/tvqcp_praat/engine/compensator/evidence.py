@@ -81,7 +81,8 @@ def _filter_bank(rate: int, size: int) -> Array:
 
 def _long_term(spectrum: Array, speech: Speech) -> Array:
     """The mean spectrum of the loud voiced frames within CONTEXT."""
-    weights = (np.minimum(speech.level, 1) * (speech.voiced + 0.01) + 1e-6).astype(np.float32)
+    by_voicing = np.where(speech.voiced, 1.01, 0.01)
+    weights = (np.minimum(speech.level, 1) * by_voicing + 1e-6).astype(np.float32)
     firsts = np.arange(0, len(spectrum), _COLOUR_STEP)
     sums = np.add.reduceat(spectrum * weights[:, None], firsts)
     distances = np.abs(firsts[:, None] - firsts) * (FRAME / CONTEXT)

@@ -68,7 +68,9 @@ def read(seen: Evidence, weights: Weights) -> Reading:
     return Reading(chances, notes)
 
 
-def refine(seen: Evidence, notes: Array, peaks: Array, support: Array, weights: Weights) -> tuple[Array, Array]:
+def refine(
+    seen: Evidence, notes: Array, peaks: Array, support: Array, weights: Weights
+) -> tuple[Array, Array]:
     """Each peak's shift and the error to be expected after it, both in bins.
 
     `peaks` are the chosen places, and `support` is the finder's chance for each.
