@@ -49,10 +49,8 @@ def script_lines(plugin):
         yield from (
             f"{path.name} option {option}" for option in re.findall(r"(?m)^ +option (.*)", form)
         )
-    yield from re.findall(
-        r'(?m)^Add \w+ command: (.*?"[A-Z][^"]*"), "[^"]*", \d, "\w+\.praat"',
-        (plugin / "setup.praat").read_text(),
-    )
+    command = r'(?m)^Add \w+ command: (.*?"[A-Z][^"]*"), "[^"]*", \d, "\w+\.praat"'
+    yield from re.findall(command, (plugin / "setup.praat").read_text())
 
 
 def surface(plugin):

@@ -49,15 +49,12 @@ def test_the_praat_example_calls_every_command(cli, tmp_path, monkeypatch, versi
         result.stderr
     )
     in_menus = set(
-        re.findall(r'"(?:menu_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text())
+        re.findall(r'"(?:menu_|dialog_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text())
     )
     called = set(re.findall(r"(\w+)\.praat", (EXAMPLES / "every_command.praat").read_text()))
-    assert in_menus - called == {
-        "listing",
-        "next_doubtful",
-        "manual",
-        "review",
-    }  # these need windows
+    in_editors = {"listing", "next_doubtful", "get_formants", "edit_labels"}
+    need_windows = {"edit", "edit_stretch", "manual", "review", *in_editors}
+    assert in_menus - called == need_windows | {"reset_dialogs"}
 
 
 @quiet

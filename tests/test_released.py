@@ -1,6 +1,6 @@
 """What a release offered keeps working.
 
-`released/` holds its surface, plugin and examples, and is never edited.
+`released/` has a folder for each version, with its surface, plugin and examples. None is edited.
 """
 
 import json
@@ -13,23 +13,25 @@ import pytest
 from support import ROOT, needs_praat, run_praat
 from surface import surface
 
-RELEASED = ROOT / "tests" / "released"
+RELEASES = sorted((ROOT / "tests" / "released").iterdir())
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
 
 
 @pytest.fixture
-def examples(tmp_path, monkeypatch):
+def examples(release, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    shutil.copytree(RELEASED / "examples", tmp_path / "examples", dirs_exist_ok=True)
+    shutil.copytree(release / "examples", tmp_path / "examples", dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     return tmp_path / "examples"
 
 
-def test_every_released_name_argument_flag_and_script_line_is_still_there():
-    assert (
-        set(json.loads((RELEASED / "surface.json").read_text()))
-        - set(surface(ROOT / "praat_plugin"))
-        == set()
-    )
+def test_every_released_name_argument_flag_and_script_line_is_still_there(release):
+    released = set(json.loads((release / "surface.json").read_text()))
+    assert released - set(surface(ROOT / "praat_plugin")) == set()
 
 
 @pytest.mark.parametrize(
@@ -42,15 +44,16 @@ def test_a_released_python_example_runs(examples, script, picture):
 
 @needs_praat
 @pytest.mark.parametrize("plugin", ["released", "current"])
-def test_the_released_praat_example_runs_on_the_new_engine(cli, examples, plugin):
+def test_the_released_praat_example_runs_on_the_new_engine(cli, release, examples, plugin):
     preferences = examples.with_name("home") / ".praat-dir"
     if plugin == "current":
         cli("plugin", "install", "--prefs-dir", preferences)
     else:
-        folder = shutil.copytree(RELEASED / "praat_plugin", preferences / "plugin_tvqcp")
+        folder = shutil.copytree(release / "praat_plugin", preferences / "plugin_tvqcp")
         (folder / "python.txt").write_text(sys.executable)
-        (folder / "installed.json").write_text('{"version": "0.1.0"}')
+        (folder / "installed.json").write_text(json.dumps({"version": release.name}))
+        (folder / "work").mkdir()
+        (folder / "work" / "README.txt").write_text("Praat and the engine exchange files here.")
     result = run_praat('runScript: "examples/every_command.praat"', preferences.parent)
-    assert result.returncode == 0 and re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout), (
-        result.stderr
-    )
+    assert result.returncode == 0, result.stderr
+    assert re.search(r"F2 at 0.25 s: 2(19|20)\d Hz", result.stdout)

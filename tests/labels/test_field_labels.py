@@ -84,11 +84,16 @@ def test_a_damaged_eaf_is_read_or_refused_in_one_line(tmp_path):
     assert refused > 30
 
 
-@pytest.mark.parametrize(
-    "labels",
-    ["x^x-sil+iy=t@1_2/A:0-0 x^sil-iy+t=x@1_2/B:1-1+2 sil^iy-t+x=x@1_2", "sil sil-iy+t iy-t"],
-)
-def test_a_phone_is_taken_out_of_its_context(tmp_path, labels):
+def test_a_triphone_keeps_its_label_and_is_a_vowel_if_its_middle_is(tmp_path):
+    labels = "sil", "sil-hh+iy", "hh-iy+t", "iy-t+ae", "t-ae+sil"
+    lines = [f"{n}000000 {n + 1}000000 {label}" for n, label in enumerate(labels, 1)]
+    (tmp_path / "a.lab").write_text("\n".join(lines))
+    table = tvqcp.measure(flat_track(), tmp_path / "a.lab", labels="vowels")
+    assert table["label"].tolist() == ["hh-iy+t", "t-ae+sil"]
+
+
+def test_a_phone_is_taken_out_of_its_full_context(tmp_path):
+    labels = "x^x-sil+iy=t@1_2/A:0-0 x^sil-iy+t=x@1_2/B:1-1+2 sil^iy-t+x=x@1_2"
     lines = [f"{n}000000 {n + 1}000000 {label}" for n, label in enumerate(labels.split(), 1)]
     (tmp_path / "a.lab").write_text("\n".join(lines))
     assert [item.text for item in read_labels(tmp_path / "a.lab").tiers[0].items] == [

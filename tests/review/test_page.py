@@ -225,7 +225,7 @@ def test_labels_boundaries_blanks_and_notes_reach_the_table(review, browser, cli
     assert (review.folder / "sounds" / "talk.TextGrid").read_bytes() == grid
     options = "--labels", "vowels", "--review", review.decisions
     assert cli("annotate", "sounds", *options, "-o", "mended").status == 0
-    phones = next(one for one in read_labels("mended/talk.TextGrid").tiers if one.name == "phones")
+    phones = next(one for one in read_labels("mended/talk.TextGrid").tiers if "man" in one.name)
     assert (row["start"], row["end"], "EH1") in phones.items
 
 

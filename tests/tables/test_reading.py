@@ -8,7 +8,7 @@ import pytest
 from support import flat_track, grid_file, quiet, wav
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.decisions.review_file import read_decisions
+from tvqcp_praat.decisions.store import read_decisions
 from tvqcp_praat.speakers.lists import read_speakers
 from tvqcp_praat.vowels.table_files import read_vowel_table
 

@@ -89,4 +89,4 @@ def _run(arguments: Sequence[str] | None) -> int:
 def _show(shown: set[Notice], notice: Notice) -> None:
     if notice not in shown:
         shown.add(notice)
-        say("warning: " * notice.is_warning + notice.text)
+        say(f"warning: {notice.text}" if notice.is_warning else notice.text)

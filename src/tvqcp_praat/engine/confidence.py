@@ -31,7 +31,7 @@ class _Weights(NamedTuple):
 
 _PLAIN = _Weights(1.8, 1.0, 1.65, 3.2, 1.0, 4.8)
 # The expected error has a weight of 1, and tells much of what width and noise would.
-_COMPENSATED = _Weights(1.0, 0.6, 1.5, 1.2, 1.0, 4.35)
+_COMPENSATED = _Weights(1.0, 0.6, 1.5, 1.2, 1.0, 4.42)
 # A poor place raises the expected error of all vowels alike, and their other signs with it. That
 # is told once for the recording, so this much of the surroundings' expected error is taken off.
 _SURROUNDINGS = 1.4

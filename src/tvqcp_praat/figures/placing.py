@@ -49,7 +49,7 @@ def free_offsets(
         overlaps = (half + sizes - np.abs(places[:, None] - centres)).clip(0)
         covered = overlaps.prod(axis=2).sum(axis=1)
         outside = ((places - half < low) | (places + half > high)).any(axis=1)
-        best = int(np.argmin(covered + 1000 * outside))
+        best = int(np.argmin(covered + np.where(outside, 1000, 0)))
         offsets[index] = places[best] - anchors[index]
         is_beside_anchor = best < len(_ANGLES)
         to_edge = offsets[index] - directions[best % len(_ANGLES)] * half

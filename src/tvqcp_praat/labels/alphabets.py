@@ -7,8 +7,9 @@ from collections.abc import Collection, Mapping
 
 from ..errors import inform, warn
 from .stress import without_stress
-from .symbols import ALPHABETS, arpabet, from_trigraphs, ipa
+from .symbols import ALPHABETS, Symbol, arpabet, from_trigraphs, ipa
 
+_TRIPHONE = re.compile(r"[^\s+-]+-([^\s+-]+)\+[^\s+-]+")
 _PAUSE = re.compile(
     r"|sp|sil\w*|spn|pau|h#|epi|ns|lg|cg|br|<.*>|\{\w\w+\}|\[.*\]|[_*.]+|\(\.+\)|\+\w+\+",
     re.IGNORECASE,
@@ -46,10 +47,19 @@ def guess_alphabet(counts: Mapping[str, int]) -> tuple[str, list[str]]:
     return best, rivals
 
 
+def _symbol(label: str, alphabet: str) -> Symbol | None:
+    """A triphone of HTK's, `a-b+c`, is what its middle phone is."""
+    triphone = _TRIPHONE.fullmatch(label)
+    read = ALPHABETS[alphabet]
+    if triphone and not is_pause(triphone[1]):
+        return read(triphone[1])
+    return read(label)
+
+
 def _fit(alphabet: str, weights: Mapping[str, float]) -> float:
     total = 0.0
     for label, weight in weights.items():
-        if symbol := ALPHABETS[alphabet](label):
+        if symbol := _symbol(label, alphabet):
             total += symbol.weight * weight
         elif label == "#":  # outside DISC, it marks a boundary
             total += weight / 2
@@ -72,7 +82,7 @@ def settle_alphabet(counts: Mapping[str, int], given: str | None, about: object)
 def unplaced_among(labels: Collection[str], alphabet: str) -> list[str]:
     vowels = vowels_among(labels, alphabet)
     others = [label for label in labels if not (label in vowels or is_pause(label) or label == "#")]
-    return sorted(label for label in others if not ALPHABETS[alphabet](label))
+    return sorted(label for label in others if not _symbol(label, alphabet))
 
 
 def vowels_among(labels: Collection[str], alphabet: str) -> set[str]:
@@ -81,7 +91,7 @@ def vowels_among(labels: Collection[str], alphabet: str) -> set[str]:
     for label in labels:
         if is_pause(label):
             continue
-        symbol = ALPHABETS[alphabet](label)
+        symbol = _symbol(label, alphabet)
         if not symbol and not label.isascii():
             symbol = ipa(label)
         elif not symbol and re.fullmatch(r"[A-Z]{2}[012]", label):

@@ -10,9 +10,8 @@ from ..files import PathLike, read_bytes
 from ..text import decode
 from .textgrid import Grid, Item, Tier, warn_of_guessed_encoding
 
-# HTK's `a-b+c` and HTS's `x^a-b+c=y...` name the phone b in its context.
-_IN_CONTEXT = re.compile(r"(?:[^\s/+-]+-)([^\s/+]+)\+(?:[^\s=]+=\S*|[^\s+-]+)")
-_HALF_IN_CONTEXT = re.compile(r"[^\s+-]+-([^\s+-]+)|([^\s+-]+)\+[^\s+-]+")
+# HTS's `x^a-b+c=y...` names the phone b in its context.
+_IN_CONTEXT = re.compile(r"[^\s/+-]+-([^\s/+]+)\+[^\s=]+=\S*")
 _STATE = re.compile(r"\[(\d+)\]$")
 _TIMIT_RATE = 16000
 _HTK_UNITS = 1e7
@@ -56,11 +55,11 @@ def _without_context(items: list[Item]) -> list[Item]:
     for item in items:
         state = int(found[1]) if (found := _STATE.search(item.text)) else 0
         text = _STATE.sub("", item.text)
-        found = _IN_CONTEXT.fullmatch(text) or _HALF_IN_CONTEXT.fullmatch(text)
+        found = _IN_CONTEXT.fullmatch(text)
         if state > last_state > 0:
             phones[-1] = phones[-1]._replace(end=item.end)
         else:
-            phones.append(item._replace(text=found[found.lastindex or 0] if found else text))
+            phones.append(item._replace(text=found[1] if found else text))
         last_state = state
     return phones
 

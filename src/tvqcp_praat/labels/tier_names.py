@@ -60,7 +60,7 @@ def best_tiers(roles: list[Role], names: tuple[str, ...]) -> dict[str, list[int]
 
 def word_tiers(roles: list[Role]) -> dict[str, list[int]]:
     is_emu = {"phonetic", "text"} <= {role.content for role in roles}
-    return best_tiers(roles, ("text",) * is_emu + WORD_NAMES)
+    return best_tiers(roles, ("text", *WORD_NAMES) if is_emu else WORD_NAMES)
 
 
 def _halves(name: str, loose: bool) -> list[tuple[str, str]]:

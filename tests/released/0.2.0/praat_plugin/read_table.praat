@@ -1,0 +1,16 @@
+form Read vowel table (TVQCP)
+    comment Leave this empty to choose it in the next window.
+    sentence File
+endform
+
+if file$ = ""
+    file$ = chooseReadFile$: "Read vowel table"
+endif
+if file$ <> ""
+    @begin: "read_table"
+    @put: "file", file$
+    @run
+    @collect_objects: "vowels"
+endif
+
+include engine.praat

@@ -1,0 +1,15 @@
+form To FormantPath (TVQCP)
+    real Time_step_(s) 0.01
+    natural N_formants_(reported) 4
+    boolean Denoise 1
+endform
+
+@begin: "to_formant_path"
+@put_number: "time_step", time_step
+@put_number: "n_formants", n_formants
+@put_number: "denoise", denoise
+@add_selected: "Sound LongSound"
+@run
+@collect_objects: ""
+
+include engine.praat
