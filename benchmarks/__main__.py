@@ -38,6 +38,7 @@ BENCHMARKS = {
     "authors": experiments.run_authors,
     "l1": speed.run_l1,
     "latency": speed.run_latency,
+    "loop": speed.run_loop,
     "hour": throughput.run_hour,
     "corpus": throughput.run_corpus,
     "intervals": throughput.run_intervals,

@@ -4,7 +4,8 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,6 +25,15 @@ from tvqcp_praat.tracks import Array
 
 from .report import CPU, WALL, least_times, table
 from .truth import DATA, load
+
+_LOOP = """for word to {count}
+    sound = Read from file: "word.wav"
+    {command}
+    f2 = Get value at time: 2, 0.25, "hertz", "linear"
+    plusObject: sound
+    Remove
+endfor
+"""
 
 
 def minute_of_speech(rate: int) -> Array:
@@ -74,13 +84,7 @@ def run_l1() -> None:
 
 def run_latency() -> None:
     """The wait in a real Praat: a script with the command, less one without."""
-    if not shutil.which("praat"):
-        raise SystemExit("this benchmark needs desktop Praat on the PATH")
-    with TemporaryDirectory() as folder:
-        call = partial(
-            subprocess.run, env=os.environ | {"HOME": folder}, capture_output=True, check=True
-        )
-        call([sys.executable, "-m", "tvqcp_praat", "plugin", "install"])
+    with _home_with_plugin() as (folder, call):
         soundfile.write(Path(folder, "a.wav"), minute_of_speech(44100)[: 3 * 44100], 44100)
         command = (
             'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant.praat", 0.01, 0, '
@@ -98,6 +102,40 @@ def run_latency() -> None:
         ["wait in s", "import parselmouth in s", "ratio"],
         [row],
     )
+
+
+def run_loop() -> None:
+    """A script that reads a word, tracks it and asks for F2, again and again. Starting counts."""
+    commands = {
+        "Burg": "To Formant (burg): 0, 5, 5500, 0.025, 50",
+        "TVQCP": 'runScript: preferencesDirectory$ + "/plugin_tvqcp/track.praat", '
+        '0.01, 0, 4, "yes", "yes"',
+    }
+    rows = []
+    with _home_with_plugin() as (folder, call):
+        word = load(DATA / "hillenbrand")[0]
+        soundfile.write(folder / "word.wav", word.samples[: word.rate // 2], word.rate)
+        for count in (30, 300):
+            work = {}
+            for name, command in commands.items():
+                (folder / name).write_text(_LOOP.format(count=count, command=command))
+                work[name] = partial(call, ["praat", "--run", folder / name])
+            times = least_times(work, 5, WALL)
+            seconds = [f"{times[name]:.2f}" for name in commands]
+            rows.append([count, *seconds, times["TVQCP"] / times["Burg"]])
+    table("A loop over a word of 0.5 s", ["calls", "Burg in s", "TVQCP in s", "ratio"], rows)
+
+
+@contextmanager
+def _home_with_plugin() -> Iterator[tuple[Path, Callable[..., Any]]]:
+    """A fresh home folder, and a function that runs a command there."""
+    if not shutil.which("praat"):
+        raise SystemExit("this benchmark needs desktop Praat on the PATH")
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        environment = os.environ | {"HOME": folder}
+        call = partial(subprocess.run, env=environment, capture_output=True, check=True)
+        call([sys.executable, "-m", "tvqcp_praat", "plugin", "install"])
+        yield Path(folder), call
 
 
 def _on_sentences() -> Iterator[list[Any]]:

@@ -242,6 +242,7 @@ def test_any_signal_under_any_settings_gives_a_lawful_track(seed):
 @pytest.mark.parametrize(
     ("name", "every", "limit"), [("hillenbrand", 1, 33), ("lf", 1, 6.8), ("physical", 1, 9)]
 )
+@pytest.mark.accuracy
 def test_the_error_on_the_truth_sets(name, every, limit):
     utterances = truth.load(SHARED / "data" / name)[::every]
     assert truth.score([truth.errors(peers.ours(one), one) for one in utterances]) <= limit
@@ -250,6 +251,7 @@ def test_the_error_on_the_truth_sets(name, every, limit):
 @needs_shared
 @pytest.mark.filterwarnings("ignore::tvqcp_praat.TvqcpWarning")
 @pytest.mark.parametrize("condition", [*conditions.NOISES, *conditions.FIELD])
+@pytest.mark.accuracy
 def test_no_condition_is_worse_than_burg_told_the_voice(condition):
     change = (conditions.NOISES | conditions.FIELD)[condition]
     utterances = [change(one) for one in truth.load(SHARED / "data" / "hillenbrand")[::17]]

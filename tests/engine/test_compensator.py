@@ -70,6 +70,7 @@ def test_the_weights_are_small():
 @needs_shared
 @quiet
 @pytest.mark.parametrize("place", ["home", "laptop"])
+@pytest.mark.accuracy
 def test_real_sentences_move_less_between_places(place):
     sentences = truth.load(SHARED / "data" / "running")[::10]
 
@@ -157,6 +158,7 @@ def test_results_of_other_weights_are_not_resumed(monkeypatch):
 
 
 @needs_shared
+@pytest.mark.accuracy
 def test_only_a_very_poor_recording_is_advised_against():
     sentence = truth.load(SHARED / "data" / "running")[0]
     tvqcp.track(places.recorded_in("home", [sentence])[0].samples, sr=RATE)

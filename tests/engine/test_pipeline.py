@@ -14,6 +14,7 @@ def test_the_authors_settings_give_the_authors_output(method, limit):
 
 @needs_shared
 @quiet
+@pytest.mark.accuracy
 def test_running_speech_has_few_gross_errors():
     found = [accuracy.errors_of(peers.ours, one) for one in truth.load(running.FOLDER)]
     assert running.gross_errors(found) <= 1.1
@@ -23,6 +24,7 @@ def test_running_speech_has_few_gross_errors():
 @pytest.mark.parametrize(
     ("check_formants", "most_doubtful", "most_unmarked"), [(3, 0.117, 6), (2, 0.047, 1)]
 )
+@pytest.mark.accuracy
 def test_few_vowels_are_doubtful_and_few_gross_errors_are_not(
     check_formants, most_doubtful, most_unmarked
 ):

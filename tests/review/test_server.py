@@ -110,6 +110,7 @@ def test_any_table_follows_its_decisions_as_measure_would_write_it(review, cli, 
 
 @needs_shared
 @quiet
+@pytest.mark.accuracy
 def test_an_offered_reading_mends_most_gross_errors():
     wrong, mended, _ = mending()
     assert mended >= 0.8 * wrong
