@@ -49,7 +49,9 @@ def test_the_praat_example_calls_every_command(cli, tmp_path, monkeypatch, versi
         result.stderr
     )
     in_menus = set(
-        re.findall(r'"(?:menu_|dialog_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text())
+        re.findall(
+            r'"(?:menu_|dialog_)?(\w+)\.praat"', (ROOT / "praat_plugin" / "setup.praat").read_text()
+        )
     )
     called = set(re.findall(r"(\w+)\.praat", (EXAMPLES / "every_command.praat").read_text()))
     in_editors = {"listing", "next_doubtful", "get_formants", "edit_labels"}

@@ -11,6 +11,7 @@ import tvqcp_praat as tvqcp
 from tvqcp_praat.corpus.pairing import by_name, pair_by_name
 from tvqcp_praat.errors import collected_notices
 from tvqcp_praat.speakers.lists import Entry, read_speakers
+from tvqcp_praat.speakers.names import name_key
 from tvqcp_praat.speakers.paths import Template, speakers_by_name
 
 
@@ -137,3 +138,9 @@ def test_an_unclear_list_of_speakers_says_why(tmp_path, rows, message):
     (tmp_path / "s.csv").write_text(f"file,speaker\n{rows}\n")
     with pytest.raises(tvqcp.TvqcpError, match=message):
         read_speakers(tmp_path / "s.csv", ["a/1", "b/1"])
+
+
+def test_a_name_is_known_after_autocorrection_and_in_wide_letters():
+    assert name_key("Ann – phones") == name_key("ann - phones")
+    assert name_key("ｓ０１") == name_key("S01")
+    assert name_key("aʰ") != name_key("ah")

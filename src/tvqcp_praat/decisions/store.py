@@ -20,7 +20,7 @@ from pathlib import Path
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import PathLike, name_to_keep, notes_folder, write_bytes
 from ..locks import locked
-from ..speakers.names import file_key, name_key
+from ..speakers.names import file_key, name_key, text_key
 from .decision import Decision, Decisions
 from .review_file import read_review_file, review_file_content
 
@@ -49,7 +49,7 @@ def mark_of(decisions: Iterable[Decision]) -> str:
         times = one.start, one.end, one.new_start, one.new_end
         span = [f"{round(time, 6):.3f}" for time in times]
         contours = sorted((n, str(own.round().tolist())) for n, own in one.contours.items())
-        said.append([one.kind, hertz, contours, name_key(one.new_label), span, name_key(one.note)])
+        said.append([one.kind, hertz, contours, text_key(one.new_label), span, text_key(one.note)])
     return hashlib.sha256(json.dumps(said).encode()).hexdigest()[:12] if said else ""
 
 

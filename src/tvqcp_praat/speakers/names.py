@@ -7,16 +7,25 @@ from pathlib import PurePosixPath
 from ..files import AUDIO_SUFFIXES
 from ..labels.label_files import LABEL_SUFFIXES
 
+# A word processor turns a hyphen into a dash, and an East Asian keyboard types wide letters.
+_WIDE = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_AS_MEANT = _WIDE | str.maketrans("–—‘’", "--''")
+
 
 def spelled(name: str) -> str:
     """With composed accents. A Mac stores them decomposed in the names of files."""
     return unicodedata.normalize("NFC", name)
 
 
-def name_key(name: str) -> str:
-    """For comparing names. A spreadsheet turns 007 into 7, and may put a ' in front."""
-    plain = " ".join(spelled(name).casefold().lstrip("'").split())
+def text_key(text: str) -> str:
+    """For comparing cells. A spreadsheet turns 007 into 7, and may put a ' in front."""
+    plain = " ".join(spelled(text).translate(_AS_MEANT).lstrip("'").split())
     return re.sub(r"^0*(\d+)([.,]0)?$", r"\1", plain)
+
+
+def name_key(name: str) -> str:
+    """For comparing names, whatever their letter case."""
+    return text_key(name).casefold()
 
 
 def file_key(name: str) -> str:

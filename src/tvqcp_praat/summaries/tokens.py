@@ -78,7 +78,8 @@ def _opened(table: pandas.DataFrame | PathLike) -> pandas.DataFrame:
     if is_wide(list(map(str, rows))):
         rows = pandas.DataFrame(lengthened(rows.to_dict("list")))
     if "F1" not in rows or "F2" not in rows:
-        raise TvqcpError("the table lacks F1 or F2; measure with n_formants of 2 or more")
+        name = table if is_path(table) else "the table"
+        raise TvqcpError(f"{name}: it lacks F1 or F2; give a vowel table as `measure` makes it")
     return rows
 
 

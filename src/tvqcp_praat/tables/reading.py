@@ -197,7 +197,7 @@ def _data_rows(
             continue
         if len(cells) < width and "\n" in cells[-1]:
             raise TvqcpError(f"a quote before line {line} never closes; repair it")
-        is_note = filled == [tidy(cells[0])] and re.search(r"^[#=-]|[^\W\d]{3}", filled[0])
+        is_note = filled == [tidy(cells[0])] and re.search(r"^[#=`-]|[^\W\d]{3}", filled[0])
         if is_note or filled[0].startswith("# "):
             remarks.append((line, filled))
             continue
