@@ -350,11 +350,21 @@ def _with_closures(blocks: Iterator[Block], closures: Array | None) -> Iterator[
 
 
 def _run(step: Step, method: Method, block: Block) -> tuple[Any, list[Notice], float]:
+    _keep_freed_memory()
     # Threads only slow such small matrices down, and would make the last digits depend on the
     # machine.
     with _thread_pools().limit(limits=1), collected_notices() as messages:
         result = step(block, method)
     return result, list(messages), block.offset + block.duration
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Linux's allocator keeps blocks for reuse up to the largest size that it has seen freed.
+
+    So one large array, never touched, spares every later temporary array its page faults.
+    """
+    np.empty(16_000_000, np.uint8)
 
 
 @cache
