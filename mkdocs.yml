@@ -13,6 +13,7 @@ nav:
   - reference.md
   - settings.md
   - formats.md
+  - troubleshooting.md
   - method.md
   - benchmarks.md
   - paper.md

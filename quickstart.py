@@ -15,13 +15,8 @@ ROOT = Path(__file__).resolve().parent
 FOR_WORK = ROOT / ".venv"
 # Praat keeps its path, so it must outlast this folder, and lie where no cloud drive syncs it.
 FOR_PRAAT = Path.home() / ".tvqcp-praat"
-VERSIONS = [
-    "3.13",
-    "3.12",
-    "3.11",
-    "3.10",
-    "3.14",
-]  # all dependencies have wheels; on Intel Macs, up to 3.13
+# All dependencies have wheels for these; on Intel Macs, up to 3.13.
+VERSIONS = ["3.13", "3.12", "3.11", "3.10", "3.14"]
 # Nothing is ever compiled. textgrid has no wheel, but is plain Python.
 PIP = [
     "pip",

@@ -10,13 +10,16 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import pandas
+
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 
-from desktop import ANALYSE_SPECTRUM, QUESTION, TO_FORMANT, open_praat  # noqa: E402
+from desktop import ANALYSE_SPECTRUM, QUESTION, SECOND_BUTTON, TO_FORMANT, open_praat  # noqa: E402
 from playwright.sync_api import sync_playwright  # noqa: E402
 
 IMAGES, OBJECTS = ROOT / "docs" / "images", "Praat Objects"
+PLUGIN = 'preferencesDirectory$ + "/plugin_tvqcp/'
 
 DATA, TVQCP = ROOT.parent / "shared" / "data", [sys.executable, "-m", "tvqcp_praat"]
 
@@ -25,102 +28,85 @@ def praat_windows(home: Path) -> None:
     subprocess.run([*TVQCP, "plugin", "install"], env=os.environ | {"HOME": str(home)}, check=True)
     for name in ("talk.wav", "talk.TextGrid"):
         shutil.copy(ROOT / "examples" / name, home)
+    shutil.copy(ROOT / "examples" / "speakers.csv", home)
+    dialog_and_question(home)
+    editor_and_chart(home)
+
+
+def dialog_and_question(home: Path) -> None:
     with open_praat(home, home, "7") as desktop:
         desktop.send('Read from file: "talk.wav"')
         desktop.click(OBJECTS, ANALYSE_SPECTRUM)
-        desktop.run("xdotool", "mousemove", *TO_FORMANT)
-        desktop.photograph(IMAGES / "menu.png", size="575x785")
         desktop.click(OBJECTS, TO_FORMANT)
         desktop.photograph(IMAGES / "to_formant.png", "To Formant")
         desktop.click_from_corner("To Formant", 55, 35)
         desktop.photograph(IMAGES / "question.png", QUESTION, "712x450")
     # The lines with the scratch folder's path would mean nothing to a reader.
-    subprocess.run(
-        ["mogrify", "-chop", "0x36+0+161", "-chop", "0x50+0+45", IMAGES / "question.png"],
-        check=True,
-    )
+    mogrify("question", "-chop 0x36+0+161 -chop 0x50+0+45")
+
+
+def editor_and_chart(home: Path) -> None:
+    tvqcp(home, "measure talk.wav --labels vowels --speakers speakers.csv -o vowels.csv")
     with open_praat(home, home) as desktop:
-        path = (
-            'runScript: preferencesDirectory$ + "/plugin_tvqcp/to_formant_path.praat", '
-            '0.01, 4, "yes"'
-        )
-        desktop.send(
-            f'Read from file: "talk.wav"\n{path}\nplusObject: 1\nView & Edit\neditor: 2\n'
-            "Zoom: 2.45, 3.65\nendeditor"
-        )
+        desktop.send('Read from file: "talk.wav"')
+        desktop.click(OBJECTS, SECOND_BUTTON)
         desktop.run("xdotool", "windowsize", desktop.window("FormantPath talk"), 1200, 650)
+        desktop.send('editor: "FormantPath talk"\nZoom: 1.7, 3.7\nendeditor')
         desktop.photograph(IMAGES / "formant_path.png", "FormantPath talk")
         desktop.run("xdotool", "windowraise", desktop.window(OBJECTS))
         desktop.click(OBJECTS, (72, 14))
         desktop.run("xdotool", "key", "Up", "Up", "Return")
         desktop.photograph(IMAGES / "measure_folder.png", "Measure folder")
+        desktop.send(f"""
+            runScript: {PLUGIN}read_table.praat", "{home / "vowels.csv"}"
+            Select outer viewport: 0, 5, 0, 4
+            runScript: {PLUGIN}vowel_chart.praat", "", "group", "", "yes", "hz", "no", "yes"
+            Save as 300-dpi PNG file: "{IMAGES / "groups_in_praat.png"}"
+        """)
+    mogrify("groups_in_praat", "-resize 700x +dither -colors 64 -strip")
 
 
 def figures_and_page(folder: Path) -> None:
-    def tvqcp(*words: object) -> None:
-        subprocess.run([*TVQCP, *map(str, words)], cwd=folder, check=True)
+    running = DATA / "running"
+    pair = folder / "pair"
+    pair.mkdir()
+    for path in (*running.glob("man3664*"), *running.glob("woman1088*")):
+        shutil.copy(path, pair)
+    tvqcp(pair, "measure . --labels vowels --points 0.25,0.5,0.75 --check-formants 2 -o c.csv")
+    tvqcp(pair, "plot c.csv -o", IMAGES / "charts.png")
+    sentence = min(pair.glob("woman*.wav"))
+    tvqcp(pair, "plot --start 0.4 --end 1.8 --width 8.5", sentence, "-o", IMAGES / "tracks.png")
 
-    for path in (*DATA.glob("running/man3664*"), *DATA.glob("running/woman1088*")):
-        shutil.copy(path, folder)
-    tvqcp(
-        "measure",
-        ".",
-        "--labels",
-        "vowels",
-        "--points",
-        "0.25,0.5,0.75",
-        "--check-formants",
-        2,
-        "-o",
-        "courses.csv",
-    )
-    tvqcp("measure", ".", "--labels", "vowels", "--normalize", "lobanov", "-o", "vowels.csv")
-    tvqcp("plot", "courses.csv", "-o", IMAGES / "charts.png")
-    tvqcp(
-        "plot",
-        "vowels.csv",
-        "--overlay",
-        "--units",
-        "lobanov",
-        "--width",
-        8.5,
-        "-o",
-        IMAGES / "overlay.png",
-    )
-    tvqcp(
-        "plot",
-        min(folder.glob("woman*.wav")),
-        "--start",
-        0.4,
-        "--end",
-        1.8,
-        "--width",
-        8.5,
-        "-o",
-        IMAGES / "tracks.png",
-    )
-    with subprocess.Popen(
-        [*TVQCP, "review", folder / "vowels.csv", "--no-browser"], stdout=subprocess.PIPE
-    ) as server:
+    speakers = pandas.read_csv(running / "index.csv")[["file", "speaker", "voice"]]
+    speakers.to_csv(folder / "speakers.csv", index=False)
+    measuring = "--labels vowels --normalize lobanov --speakers speakers.csv -o all.csv"
+    tvqcp(folder, f"measure {measuring}", running)
+    choice = "--by voice --pool --only label=IY,EH,AE,AA,UW --units lobanov"
+    tvqcp(folder, f"plot all.csv {choice} --width 12 -o", IMAGES / "overlay.png")
+
+    tvqcp(pair, "measure . --labels vowels -o vowels.csv")
+    photograph_review(pair / "vowels.csv")
+    for name in ("charts", "overlay", "tracks", "review"):
+        mogrify(name, "-resize 1400x900> +dither -colors 255")
+
+
+def photograph_review(table: Path) -> None:
+    command = [*TVQCP, "review", table, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
         with sync_playwright() as driver:
             page = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
             page.goto(server.stdout.readline().decode())
             page.wait_for_selector('body[data-busy="0"]')
             page.screenshot(path=IMAGES / "review.png")
         server.terminate()
-    for name in ("charts", "overlay", "tracks", "review"):
-        subprocess.run(
-            [
-                "mogrify",
-                "-resize",
-                "1400x900>",
-                "+dither",
-                "-colors",
-                "255",
-                IMAGES / f"{name}.png",
-            ],
-            check=True,
-        )
+
+
+def tvqcp(folder: Path, words: str, *more: object) -> None:
+    subprocess.run([*TVQCP, *words.split(), *map(str, more)], cwd=folder, check=True)
+
+
+def mogrify(name: str, options: str) -> None:
+    subprocess.run(["mogrify", *options.split(), IMAGES / f"{name}.png"], check=True)
 
 
 for make in (praat_windows, figures_and_page):
