@@ -229,6 +229,12 @@ def test_labels_boundaries_blanks_and_notes_reach_the_table(review, browser, cli
     assert (row["start"], row["end"], "EH1") in phones.items
 
 
+def test_a_start_beyond_the_end_takes_the_vowel_along(review, browser, cli):
+    tab = Tab(browser, review.start() + "#0")
+    tab.type("b", "0.5")
+    assert measured_again(cli, review).loc[0, ["start", "end"]].tolist() == [0.5, 0.8]
+
+
 def test_all_that_a_filter_shows_is_decided_in_one_step(review, browser, cli):
     before, tab = review.rows(), Tab(browser, review.start())
     tab.choose("doubt", "all vowels")

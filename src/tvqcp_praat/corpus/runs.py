@@ -23,6 +23,7 @@ from ..labels.tiers import VOWELS
 from ..locks import locked
 from ..measuring.finishing import Finishing
 from ..measuring.tracks_again import as_heard, tracks_of_file
+from ..speakers.precedence import BY_LIST
 from ..tables.writing import Columns, save_parts, table_suffix
 from ..tracks import Track
 from ..vowels.settings_file import save_settings, settings_beside
@@ -160,7 +161,8 @@ class Run:
         reasons = {reason: None for _, record in self.spool for reason in record.get("reasons", ())}
         count = "1 speaker" if len(names) == 1 else f"{len(names)} speakers"
         basis = " and ".join(reasons)
-        inform(f"{count}, going by {basis}: {listed(names, 5)}; --speakers overrides that")
+        remedy = "" if basis == BY_LIST else "; --speakers overrides that"
+        inform(f"{count}, going by {basis}: {listed(names, 5)}{remedy}")
 
     def _save_grids(self, folder: Path) -> None:
         for member, record in self._kept():

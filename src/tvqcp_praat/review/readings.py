@@ -21,6 +21,7 @@ from ..tracks import Array
 _BANDS = (4200, 5600, 7600)
 _TRACTS = (3500, 9500)  # as ceilings for five formants; the default tries 4300 to 7000 Hz
 _MOST_POLES = 19
+_HIGHEST_F1 = 1500.0  # Hz; above a small child's open vowel, so the reading has lost F1
 _WIDE = 450.0  # Hz; a model is also read without its poles that are wider
 _SAME = 0.08  # on the scale log(F + 500): about 80 Hz in F1 and 250 Hz in F3
 _MOST = 9  # one for each digit key
@@ -80,7 +81,8 @@ def _read(frequencies: Array, bandwidths: Array, count: int) -> Iterator[Reading
         kept = np.take_along_axis(np.where(bandwidths < widest, frequencies, np.nan), order, 0)
         widths = np.take_along_axis(np.where(bandwidths < widest, bandwidths, np.nan), order, 0)
         kept = np.pad(kept, ((0, count), (0, 0)), constant_values=np.nan)[:count]
-        if np.isnan(kept[:3]).any(axis=0).mean() < 0.25:
+        is_unusable = np.isnan(kept[:3]).any(axis=0) | (kept[0] > _HIGHEST_F1)
+        if is_unusable.mean() < 0.25:
             smoothed = _filled(moving_median(kept, 5))
             moves = np.abs(np.diff(np.log(smoothed[:3] + 500))).sum(axis=0)
             jumps = moves.mean() if len(moves) else 0

@@ -22,19 +22,30 @@ class Surroundings:
         self.own = Item(token["start"][0], token["end"][0], token["label"][0])
         self.phones, self.words = [self.own], list[Item]()
         self._word = token.get("word", [""])[0]
+        self._others: dict[str, list[Item]] = {}  # the words of each other speaker
         labelled, roles = labelled_span(token, 0), roles_of(grid)
         for index, tier in enumerate(grid.tiers):
             is_its_tier = tier.name == token["tier"][0]
             if is_its_tier and any(labelled.equals(Span(*one[:2])) for one in tier.items):
                 with collected_notices():
                     mended = with_interval(grid, index, labelled, self.own)
-                words = word_tiers(roles).get(roles[index].speaker)
+                by_speaker = word_tiers(roles)
+                words = by_speaker.pop(roles[index].speaker, None)
+                self._others = {name: grid.tiers[own[0]].items for name, own in by_speaker.items()}
                 self.phones = mended.tiers[index].items
                 self.words = mended.tiers[words[0]].items if words else []
 
     def between(self, first: float, last: float) -> list[list[Item]]:
-        tiers = self.phones, self.words or [Item(first, last, self._word)]
-        return [[one for one in items if one.end > first and one.start < last] for items in tiers]
+        """The phones, the words, and the words of anyone else who speaks then."""
+
+        def shown(items: list[Item]) -> list[Item]:
+            return [one for one in items if one.end > first and one.start < last]
+
+        tiers = [shown(self.phones), shown(self.words or [Item(first, last, self._word)])]
+        for name, words in self._others.items():
+            if spoken := _spoken(shown(words)):
+                tiers.append([one._replace(text=f"{name}: {one.text}") for one in spoken])
+        return tiers
 
     def word(self) -> Span:
         middle = (self.own.start + self.own.end) / 2

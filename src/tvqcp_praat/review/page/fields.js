@@ -20,7 +20,11 @@ export function drawFields(view, current, send) {
     if (!text.trim() || Number.isNaN(number(text))) {
       throw new Error(`A boundary cannot be “${text}”; type a time in seconds.`);
     }
-    return { action: "bound", [edge]: number(text) };
+    // A boundary that passes the other one takes the whole vowel along.
+    const [time, duration] = [number(text), view.end - view.start];
+    if (edge === "start" && time >= view.end) return { action: "bound", start: time, end: time + duration };
+    if (edge === "end" && time <= view.start) return { action: "bound", start: time - duration, end: time };
+    return { action: "bound", [edge]: time };
   };
   fill($("label"), current.label, send, (label) => ({ action: "label", label }));
   fill($("start"), view.start.toFixed(3), send, bound("start"));
