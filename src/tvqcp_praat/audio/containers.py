@@ -102,30 +102,36 @@ class _Decoder:
     """Packets to pieces of 32-bit samples, in whatever form each frame comes."""
 
     def __init__(self) -> None:
+        import av
+
         self.last: Piece | None = None
+        self._errors = av.FFmpegError, ValueError
         self._converters: dict[tuple[Any, ...], Any] = {}
 
     def frames(self, packet: Any) -> list[Any] | None:
         """None for a damaged packet."""
-        import av
-
-        with suppress(av.FFmpegError, ValueError):
+        try:
             return list(packet.decode())
-        return None
+        except self._errors:
+            return None
 
     def piece(self, frame: Any, time: float | None) -> Piece:
-        import av
-
-        if frame.format.name != "fltp":
-            form = frame.format.name, frame.layout.name, frame.sample_rate
-            if form not in self._converters:
-                self._converters[form] = av.AudioResampler("fltp", frame.layout, frame.sample_rate)
-            converted = self._converters[form].resample(frame)
-            samples = np.hstack([one.to_ndarray() for one in converted])
+        if frame.format.name == "fltp":
+            # An hour has 140,000 frames, and `to_ndarray` would take as long as decoding them.
+            planes = [np.frombuffer(plane, np.float32, frame.samples) for plane in frame.planes]
+            samples = np.array(planes)
         else:
-            samples = frame.to_ndarray()
+            samples = self._converted(frame)
         self.last = Piece(samples, frame.sample_rate, time)
         return self.last
+
+    def _converted(self, frame: Any) -> Any:
+        import av
+
+        form = frame.format.name, frame.layout.name, frame.sample_rate
+        if form not in self._converters:
+            self._converters[form] = av.AudioResampler("fltp", frame.layout, frame.sample_rate)
+        return np.hstack([one.to_ndarray() for one in self._converters[form].resample(frame)])
 
 
 def _counted(
@@ -139,7 +145,8 @@ def _counted(
         flaw = Flaw.DAMAGE if counter.is_constant else Flaw.UNTIMED_DAMAGE
         is_join = not is_damaged and counter.met_tag
         yield from silence(seconds, decoder.last, Flaw.JOIN if is_join else flaw)
-    yield from (decoder.piece(frame, None) for frame in frames or ())
+    for frame in frames or ():
+        yield decoder.piece(frame, None)
 
 
 def _time(stamped: Any, origin: float) -> float | None:
