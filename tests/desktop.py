@@ -49,6 +49,14 @@ class Desktop:
     def is_open(self, title):
         return bool(self.run("xdotool", "search", "--onlyvisible", "--name", title))
 
+    def allow(self):
+        """Answers Praat 7's question, if one is open. It may linger while the engine works."""
+        for window in self.run("xdotool", "search", "--onlyvisible", "--name", QUESTION).split():
+            self.click(window, ALLOW)
+            until(lambda window=window: window not in self.windows(), "the question to close")
+            return True
+        return False
+
     def windows(self):
         """Praat's messages have no title, so they are told by being new."""
         return set(

@@ -84,10 +84,12 @@ def test_real_sentences_move_less_between_places(place):
     assert drift(peers.ours) < 0.8 * drift(peers.uncompensated)
 
 
+@pytest.mark.accuracy
 def test_vowels_far_from_any_languages_are_left_alone():
     assert mean_error(peers.ours, synthetic.random_vowels()[::4]) < 5
 
 
+@pytest.mark.accuracy
 def test_a_held_vowel_is_no_worse():
     held = synthetic.held()[::2]
     assert mean_error(peers.ours, held) < mean_error(peers.uncompensated, held) + 0.5

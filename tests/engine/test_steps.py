@@ -25,6 +25,7 @@ LIMITS = {
 
 
 @pytest.mark.parametrize("kind", hard_speech.KINDS)
+@pytest.mark.accuracy
 def test_hard_speech_is_tracked(kind):
     assert hard_speech.error_on(kind) < LIMITS[kind]
 

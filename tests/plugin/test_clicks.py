@@ -7,7 +7,6 @@ import numpy as np
 import parselmouth
 import pytest
 from desktop import (
-    ALLOW,
     ANALYSE_SPECTRUM,
     CANCEL,
     FIRST_BUTTON,
@@ -89,10 +88,9 @@ def test_praat_7_asks_twice_and_what_a_cancel_leaves_goes_at_the_next_run(user):
             lambda: desktop.is_open(QUESTION) or not desktop.is_open("To Formant .TVQCP."),
             "the end",
         ):
-            if not desktop.is_open(QUESTION) or questions > 8:
+            if questions > 8 or not desktop.allow():
                 break
             questions += 1
-            desktop.click(QUESTION, ALLOW)
         desktop.send('assert selected$ () = "Formant talk"\nSave as binary file: "clicked"')
         assert questions == 2 and {path.suffix for path in desktop.leftovers()} == {
             ".out1",
@@ -143,9 +141,8 @@ def test_the_editor_jumps_from_one_doubtful_vowel_to_the_next(user, version):
 def run_questioned(desktop, title):
     """Waits for a window, and allows what Praat 7 asks meanwhile."""
     while until(lambda: desktop.is_open(QUESTION) or desktop.is_open(title), title):
-        if not desktop.is_open(QUESTION):
+        if not desktop.allow():
             return
-        desktop.click(QUESTION, ALLOW)
 
 
 def info(desktop):
@@ -215,8 +212,7 @@ def test_the_save_window_begins_among_the_users_own_files(user, version):
         )
 
         def is_saved():
-            if desktop.is_open(QUESTION):
-                desktop.click(QUESTION, ALLOW)
+            desktop.allow()
             return (user.home / "vowels.csv").exists()
 
         until(is_saved, "the table")

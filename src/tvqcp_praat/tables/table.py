@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -75,6 +76,8 @@ class Table:
         return None
 
     def only(self, rows: Array) -> Table:
+        if rows.dtype == bool and rows.all():
+            return self
         return replace(self, cells=self.cells[rows], lines=self.lines[rows])
 
     def texts(self, column: int) -> Array:
@@ -91,9 +94,11 @@ class Table:
 
     def numbers(self, column: int) -> Array:
         """As they are written, whatever the unit."""
-        cells = self.texts(column)
-        decimal = self._decimal_in(column)
+        cells, decimal = self.cells[:, column], self._decimal_in(column)
         if decimal != "," and not (np.strings.find(cells, "_") >= 0).any():
+            with suppress(ValueError):  # most columns have no blank
+                return cells.astype(float)
+            cells = self.texts(column)
             blank = (cells == "") | (cells == "NA") | (cells == "--undefined--")
             try:
                 return np.where(blank, "nan", cells).astype(float)
