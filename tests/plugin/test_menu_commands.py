@@ -243,10 +243,11 @@ def test_two_praats_with_the_same_random_numbers_do_not_collide(anyone):
             anyone.command("to_formant", 0.01, ceiling, 4, "yes"),
         )
         script = 'Read from file: "talk.wav"', *lines, f'Save as binary file: "{ceiling}"'
-        return run_praat("\n".join(script), anyone.home, anyone.version).returncode
+        result = run_praat("\n".join(script), anyone.home, anyone.version)
+        assert result.returncode == 0, result.stderr
 
     with ThreadPoolExecutor() as pool:
-        assert list(pool.map(work, (4000, 5000, 6000))) == [0, 0, 0]
+        list(pool.map(work, (4000, 5000, 6000)))
     for ceiling in (4000, 5000, 6000):
         same_values(
             tvqcp.read(anyone.work / str(ceiling)),

@@ -26,6 +26,7 @@ def take(prefix: str, request_file: str | None = None) -> str | None:
     taken = f"{prefix}{TAKEN}{os.getpid()}"
     with suppress(OSError):
         os.rename(request_file or prefix + JOB, taken)
+        os.utime(taken)  # the time that it waited is not this engine's silence
         return taken
     return None
 

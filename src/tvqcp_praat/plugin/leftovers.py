@@ -14,10 +14,11 @@ from pathlib import Path
 from .jobs import JOB, TAKEN
 
 WORK_FOLDER = "work"
+_CLAIM = ".claim"
 _OURS = re.compile(r"\.?(tvqcp_(menu_)?\d+)\..*")
 # In seconds. A working engine touches its request at each beat, so silence means that it has ended.
 _BEAT, SILENT, _STALE = 1, 6, 15
-_TO_READ, _READING_SPEED = 1.5, 10e6  # seconds, and bytes a second, that Praat needs for an answer
+_TO_READ, _READING_SPEED = 3.0, 10e6  # seconds, and bytes a second, that Praat needs for an answer
 
 
 @contextmanager
@@ -50,14 +51,23 @@ def sweep(prefix: str) -> None:
 
 
 def sweep_at_last(folder: Path) -> None:
-    """Delete the answers that are left, once Praat has had time to read them."""
-    answered = [paths for paths in _jobs(folder).values() if any(map(_is_engines, paths))]
-    time.sleep(_TO_READ if answered else 0)
-    for paths in answered:
+    """Delete the answers that are left, once Praat has had time to read them.
+
+    A job that is still under way, or that another Praat will clear away itself, is left alone.
+    """
+    if not _answers(folder):
+        return
+    time.sleep(_TO_READ)
+    for paths in _answers(folder):
         with suppress(OSError):
             size = sum(path.stat().st_size for path in paths)
             if _silence(paths) > _TO_READ + size / _READING_SPEED - 0.1:
                 _delete(paths)
+
+
+def is_claimed(prefix: str) -> bool:
+    """Praat 6 deletes its own files, and another script may then take their names at once."""
+    return os.path.exists(prefix + _CLAIM)
 
 
 def remove_inputs(prefix: str, paths: list[str]) -> None:
@@ -84,8 +94,10 @@ def _is_request(path: Path) -> bool:
     return path.suffix.startswith((".request", JOB, TAKEN))
 
 
-def _is_engines(path: Path) -> bool:
-    return path.suffix.startswith((".status", ".part", TAKEN))
+def _answers(folder: Path) -> list[list[Path]]:
+    jobs = _jobs(folder).items()
+    unclaimed = [paths for name, paths in jobs if not is_claimed(str(folder / name))]
+    return [paths for paths in unclaimed if any(path.suffix == ".status" for path in paths)]
 
 
 def _delete(paths: list[Path]) -> None:

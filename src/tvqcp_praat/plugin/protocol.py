@@ -8,6 +8,7 @@ through Praat's command line.
 
 from __future__ import annotations
 
+import os
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from ..files import write_bytes
 from ..text import decode, for_praat
 from .commands import COMMANDS
 from .dialogs import remember
-from .leftovers import kept_alive, remove_inputs
+from .leftovers import is_claimed, kept_alive, remove_inputs
 from .requests import Request
 from .wording import in_praats_words
 
@@ -44,9 +45,12 @@ def serve(prefix: str, request_file: str) -> bool:
         except Exception as error:  # Praat can show one message, not a traceback
             fault = f"{type(error).__name__}: {error}"
             status = f"the engine failed ({fault}); run `tvqcp plugin install`, or report this"
+        if not os.path.exists(request_file):
+            return True  # this engine seemed frozen, so another has taken the request over
+        inputs = [] if is_claimed(prefix) else request.inputs
         write_bytes(f"{prefix}.status", for_praat(in_praats_words(status, request)))
     # Until the status stands, another engine must be able to take the request over.
-    remove_inputs(prefix, [request_file, *request.inputs])
+    remove_inputs(prefix, [request_file, *inputs])
     return status != CANCELLED
 
 

@@ -22,7 +22,7 @@ from .processes import process_of, when_one_ends
 _IDLE = 20.0  # seconds
 _QUICK, _SLOW, _ALERT = 0.001, 0.008, 1.0  # seconds between looks, and how long they stay quick
 _SWEEPING = 2.0  # seconds between sweeps
-_TO_FINISH = 4.0  # seconds after Praat's end; another Praat's job is then taken over by its caller
+_TO_FINISH = 6.0  # seconds after Praat's end; another Praat's job is then taken over by its caller
 
 
 def stay(folder: Path, praat: int) -> None:
