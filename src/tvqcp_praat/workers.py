@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import signal
 import sys
 import threading
 import time
@@ -114,7 +115,9 @@ class _Told:
 
 
 def _start_worker(parent: int) -> None:
-    """A worker whose parent was killed would otherwise linger for minutes."""
+    # Ctrl+C reaches the workers too, and each would print a traceback. The parent stops them.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # A worker whose parent was killed would otherwise linger for minutes.
     when_parent_ends(parent, lambda: os._exit(1))
 
 
