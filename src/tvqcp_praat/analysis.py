@@ -276,8 +276,13 @@ def _block_candidates(block: Block, method: Method) -> list[Any]:
         model = np.abs(found.tried.ceilings - ceiling).argmin()
         frequencies = moving_median(analysis.shifted(found.poles[model]), median_length)
         bandwidths = moving_median(found.pole_widths[model], median_length)
-        own = Track(default.times, frequencies, bandwidths)
-        own.voiced, own.intensity = default.voiced, default.intensity
+        own = Track(
+            default.times,
+            frequencies,
+            bandwidths,
+            voiced=default.voiced,
+            intensity=default.intensity,
+        )
         tracks.append(_kept(own, block, settings))
     return [(_kept(default, block, settings), analysis.quality), *tracks]
 

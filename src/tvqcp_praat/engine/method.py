@@ -20,13 +20,11 @@ class Method:
     tapers: bool  # in least squares, a window's middle counts for more than its ends
     tries_orders: bool  # under a fixed ceiling too, one pole more and one fewer are tried
     pools_models: bool  # all models that have a pole share in its value
-    thins_pauses: bool  # in a pause, the poles are found in only some frames
     compensates: bool  # the network corrects the track for the place of recording
 
     @classmethod
     def of(cls, settings: Settings) -> "Method":
         refine = settings.refine
-        compensates = settings.compensate and not _asks_for_own_analysis(settings)
         return cls(
             settings,
             finds_band=refine,
@@ -35,8 +33,7 @@ class Method:
             tapers=refine,
             tries_orders=refine and settings.prediction_order is None,
             pools_models=refine,
-            thins_pauses=compensates,
-            compensates=compensates,
+            compensates=settings.compensate and not _asks_for_own_analysis(settings),
         )
 
 

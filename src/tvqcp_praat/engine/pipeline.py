@@ -75,7 +75,7 @@ def _frames_to_solve(speech: Speech, method: Method) -> tuple[Array, Array]:
     A pause has no formants to follow, so there a few frames share their poles.
     """
     is_solved = np.ones(len(speech.times), bool)
-    if method.thins_pauses:
+    if method.compensates:  # this wins back the compensator's time
         is_speech = speech.voiced | (speech.level > _PAUSE_LEVEL)
         is_solved = moving_mean(is_speech, 3) > 0
         is_solved[::_PAUSE_STEP] = True
