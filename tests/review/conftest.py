@@ -11,6 +11,8 @@ from tvqcp_praat.labels.label_files import read_labels
 class Review:
     """The example recording's table, and the real command serving it."""
 
+    MEASURE = "measure", "sounds", "--labels", "vowels", "--normalize", "lobanov", "-j", 1
+
     def __init__(self, folder):
         self.folder, self.table, self.decisions = folder, folder / "v.csv", folder / "v.review.csv"
         self.process = self.address = None
@@ -44,21 +46,7 @@ def review(cli, tmp_path):
         *grid.tiers,
         tier("words", (0, 0.4, "<img src=x>"), end=grid.end),
     )
-    assert (
-        cli(
-            "measure",
-            "sounds",
-            "--labels",
-            "vowels",
-            "--normalize",
-            "lobanov",
-            "-o",
-            "v.csv",
-            "-j",
-            1,
-        ).status
-        == 0
-    )
+    assert cli(*Review.MEASURE, "-o", "v.csv").status == 0
     review = Review(tmp_path)
     yield review
     if review.process and review.process.returncode is None:

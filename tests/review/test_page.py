@@ -116,18 +116,7 @@ def test_every_key_and_a_drag_reach_the_table(review, browser, cli):
         table["F2_measured"].equals(before["F2"])
         and table["F2"][accepted] == before["F2"][accepted]
     )
-    again = cli(
-        "measure",
-        "sounds",
-        "--labels",
-        "vowels",
-        "--normalize",
-        "lobanov",
-        "--review",
-        review.decisions,
-        "-j",
-        1,
-    )
+    again = cli(*review.MEASURE, "--review", review.decisions)
     pandas.testing.assert_frame_equal(
         pandas.read_csv(review.table), pandas.read_csv(io.StringIO(again.out))
     )
@@ -182,7 +171,7 @@ def measured_again(cli, review):
     session = Session(review.table)  # on Windows, a terminated server writes nothing more
     session.close()
     written, numbers = review.rows(), pandas.read_csv(review.table)
-    cli("measure", "sounds", "--labels", "vowels", "--normalize", "lobanov", "-o", "v.csv", "-j", 1)
+    cli(*review.MEASURE, "-o", "v.csv")
     pandas.testing.assert_frame_equal(pandas.read_csv(review.table), numbers)
     return written
 
