@@ -38,8 +38,8 @@ def python_in(environment: Path) -> str:
     return str(environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 
 
-def run(environment: Path, *module: str) -> None:
-    if status := subprocess.call([python_in(environment), "-m", *module], cwd=ROOT):
+def run(environment: Path, *module: str, folder: Path = ROOT) -> None:
+    if status := subprocess.call([python_in(environment), "-m", *module], cwd=folder):
         sys.exit(status)
 
 
@@ -69,6 +69,7 @@ def has_installed(environment: Path, target: list) -> bool:
 
 
 def install(environment: Path, *target: str) -> None:
+    """It installs again each time, which also mends an environment that points to an old place."""
     print(f"Installing into {environment}; the first time takes a minute or two.", file=sys.stderr)
     if os.path.exists(python_in(environment)):
         if not has_installed(environment, list(target)):
@@ -94,7 +95,8 @@ def main(arguments: list) -> None:
         print("Wrote talk.csv and talk.png.")
     elif arguments == ["plugin"]:
         install(FOR_PRAAT, ".")
-        run(FOR_PRAAT, "tvqcp_praat", "plugin", "install")
+        # In this folder, Python would find the package here and not the installed copy.
+        run(FOR_PRAAT, "tvqcp_praat", "plugin", "install", folder=FOR_PRAAT)
         print(f"In a terminal, the command is {Path(python_in(FOR_PRAAT)).with_name('tvqcp')}")
     elif arguments[:1] == ["test"]:
         install(FOR_WORK, "--editable", ".[test]")

@@ -24,7 +24,7 @@ from tvqcp_praat.formats.registry import FORMATS
 from tvqcp_praat.settings import SettingOptions, Settings
 from tvqcp_praat.vowels.plan import MeasureOptions, Plan
 
-SOURCE = ROOT / "src" / "tvqcp_praat"
+SOURCE = Path(tvqcp.__file__).parent
 LAYERS = [
     {"errors", "settings", "tracks", "files", "workers", "version", "accepted", "text"},
     {"praat_files", "locks"},

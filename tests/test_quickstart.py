@@ -48,6 +48,8 @@ def test_with_no_such_python_one_line_says_which_to_install(machine, tmp_path):
 def test_the_plugin_gets_a_whole_copy_outside_the_checkout(monkeypatch):
     installed = []
     monkeypatch.setattr(quickstart, "install", lambda *arguments: installed.extend(arguments))
-    monkeypatch.setattr(quickstart, "run", lambda *_: None)
+    monkeypatch.setattr(quickstart, "run", lambda *_, folder: installed.append(folder))
     quickstart.main(["plugin"])
-    assert installed[1:] == ["."] and not installed[0].is_relative_to(quickstart.ROOT)
+    environment, target, working_folder = installed
+    assert target == "." and not environment.is_relative_to(quickstart.ROOT)
+    assert not working_folder.is_relative_to(quickstart.ROOT)

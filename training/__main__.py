@@ -10,7 +10,7 @@ import torch
 from .corpus import prepared
 from .learning import trained
 
-_SHIPPED = Path(__file__).parents[1] / "src/tvqcp_praat/engine/compensator/weights.npz"
+_SHIPPED = Path(__file__).parents[1] / "tvqcp_praat/engine/compensator/weights.npz"
 
 parser = argparse.ArgumentParser("python -m training", description=__doc__)
 parser.add_argument("speech", type=Path, help="the folder of .opus, .flac or .wav files")

@@ -96,7 +96,7 @@ def _plugin_files() -> dict[str, bytes]:
     package = Path(__file__).parents[1]
     source = package / "praat_plugin"
     if not source.is_dir():  # an editable install
-        source = package.parents[1] / "praat_plugin"
+        source = package.parent / "praat_plugin"
     scripts = [path for path in sorted(source.iterdir()) if path.suffix in (".praat", ".man")]
     files = {path.name: path.read_bytes() for path in scripts}
     for name in _FOR_MENUS:
