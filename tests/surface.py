@@ -39,7 +39,7 @@ def flags(command, path="tvqcp"):
 
 
 def script_lines(plugin):
-    for path in sorted(plugin.glob("*.praat")):
+    for path in sorted(plugin.rglob("*.praat")):
         form = "".join(re.findall(r"(?ms)^form .*?^endform", path.read_text(encoding="utf-8")))
         kinds = (
             r"(?m)^ +(?:real|positive|natural|integer|boolean|word|sentence|optionmenu) "

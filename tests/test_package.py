@@ -26,7 +26,8 @@ from tvqcp_praat.vowels.plan import MeasureOptions, Plan
 
 SOURCE = Path(tvqcp.__file__).parent
 LAYERS = [
-    {"errors", "settings", "tracks", "files", "workers", "version", "accepted", "text"},
+    {"errors", "settings", "tracks", "files", "version", "accepted", "text", "processes"},
+    {"workers"},
     {"praat_files", "locks"},
     {"tables"},
     {"audio"},

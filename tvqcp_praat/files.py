@@ -100,6 +100,21 @@ def check_target(path: PathLike, is_textgrid: bool = False) -> None:
         )
 
 
+def check_folder(folder: Path, output: PathLike) -> None:
+    """Only a trial shows that a file can be made there, since permissions do not tell all."""
+    nearest = next(
+        one for one in (folder, *folder.parents) if os.path.lexists(one) or one == one.parent
+    )
+    trial = nearest / f".tvqcp.{os.urandom(4).hex()}.part"
+    try:
+        trial.touch()
+    except OSError as error:
+        cause = f"{nearest.name} is a file" if nearest.is_file() else error.strerror
+        raise TvqcpError(f"{output}: cannot be written ({cause}); choose another folder") from None
+    with suppress(OSError):
+        trial.unlink()
+
+
 @contextmanager
 def atomic(
     path: PathLike, is_textgrid: bool = False, keep_others: bool = False
@@ -213,15 +228,23 @@ def _checksum(path: Path) -> bytes:
     return digest.hexdigest().encode()
 
 
-def protect_inputs(outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None]) -> None:
-    """Refuse an output that is an input or another output, under whatever name."""
+def protect_inputs(
+    outputs: Iterable[PathLike | None], inputs: Iterable[PathLike | None], is_textgrid: bool = False
+) -> None:
+    """Before any work: refuse an output that is an input or another output, or cannot be made."""
     taken = {_identity(path): "an input" for path in inputs if path}
+    folders = set()
     for path in filter(None, outputs):
+        folder = Path(os.path.realpath(path)).parent
+        if folder not in folders and (os.path.isfile(path) or not os.path.exists(path)):
+            check_folder(folder, path)
+            folders.add(folder)
         if _identity(path) in taken:
             raise TvqcpError(
                 f"{path}: this is also {taken[_identity(path)]}; choose another name to write to"
             )
         taken[_identity(path)] = "another output"
+        check_target(path, is_textgrid)
 
 
 def files_under(folder: PathLike) -> list[Path]:

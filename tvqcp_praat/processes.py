@@ -1,4 +1,4 @@
-"""The Praat that started us, and processes that outlive the call."""
+"""Other processes: the Praat that started us, the end of one, and one that outlives us."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def is_alive(process: psutil.Process | None) -> bool:
     return False
 
 
-def when_one_ends(processes: list[Any], action: Callable[[], object]) -> None:
+def when_one_ends(processes: list[psutil.Process | None], action: Callable[[], object]) -> None:
     def watch() -> None:
         while all(map(is_alive, processes)):
             time.sleep(_GLANCE)

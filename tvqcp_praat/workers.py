@@ -5,8 +5,6 @@ from __future__ import annotations
 import os
 import signal
 import sys
-import threading
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from typing import Any
@@ -89,14 +87,6 @@ def progress_bar(total: float, unit: str, shown: bool) -> Any:
     return tqdm(total=total or None, unit=unit, delay=1, mininterval=pace, file=sys.stderr)
 
 
-def when_parent_ends(parent: int, action: Callable[[], object]) -> None:
-    def watch() -> None:
-        if _outlive(parent):
-            action()
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
 class _Told:
     """As much of a tqdm bar as we use."""
 
@@ -117,21 +107,7 @@ class _Told:
 def _start_worker(parent: int) -> None:
     # Ctrl+C reaches the workers too, and each would print a traceback. The parent stops them.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    from .processes import process_of, when_one_ends
+
     # A worker whose parent was killed would otherwise linger for minutes.
-    when_parent_ends(parent, lambda: os._exit(1))
-
-
-def _outlive(parent: int) -> bool:
-    """Waits for the parent's end; False if it cannot be watched."""
-    if sys.platform == "win32":  # where an orphan keeps its parent's number
-        import _winapi
-
-        try:
-            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
-        except OSError as error:
-            return parent > 0 and error.winerror == 87  # no process has that number any more
-        _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
-        return True
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    return True
+    when_one_ends([process_of(parent)], lambda: os._exit(1))

@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Draw vowel chart (TVQCP)
     sentence Speaker_(empty_for_the_first)
     optionmenu Units 1

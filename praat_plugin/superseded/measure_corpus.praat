@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Measure folder (TVQCP)
     sentence Folder_(empty_to_choose)
     sentence Output_(empty_to_choose)

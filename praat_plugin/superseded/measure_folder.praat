@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Measure folder (TVQCP)
     comment Leave the folder and the output empty to choose them in the next windows.
     sentence Folder

@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Read Formant from track file (TVQCP)
     comment Leave the file empty to choose it in the next window.
     sentence File

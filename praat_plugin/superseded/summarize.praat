@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Summarize vowels (TVQCP)
     boolean Merge_stress 0
     boolean Keep_doubtful 0

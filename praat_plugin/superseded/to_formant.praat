@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form To Formant (TVQCP)
     real Time_step_(s) 0.01
     real Maximum_formant_(Hz) 0 (= find it)

@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form To Formant (TVQCP, all settings)
     optionmenu Preset 1
         option default

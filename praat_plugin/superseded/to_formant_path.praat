@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form To FormantPath (TVQCP)
     real Time_step_(s) 0.01
     natural N_formants_(reported) 4

@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form Vowel space (TVQCP)
     sentence Corners_(your_i,_a,_u;_optional)
     optionmenu Alphabet 1

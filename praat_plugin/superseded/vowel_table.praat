@@ -1,3 +1,4 @@
+# Superseded, and kept only for old callers.
 form To Table (vowels, TVQCP)
     sentence Tier_(name,_pattern_or_number) phones
     sentence Labels_(vowels,_or_a_pattern) vowels

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from ..errors import TvqcpError
-from ..files import check_target, protect_inputs
+from ..files import protect_inputs
 from ..vowels.plan import NORMALIZATIONS, STATISTICS
 from . import options
 from .output import destination, finish_batch
@@ -81,27 +81,28 @@ def measure(
 
     GRID is the label file, or the folder of them, if it does not lie beside the recordings.
     """
+    from ..corpus.options import Task
     from ..corpus.runs import Run
     from ..figures.pages import check_picture_name
     from ..tables.writing import write_parts
 
     protect_inputs([output, plot], [source, grid])
     check_picture_name(plot)
-    with Run(source, grid, output, given) as run:
-        run.measure(jobs, scheduler, progress=True)
-        if output:
-            run.save()
-        else:
-            with destination(None) as stream:
-                write_parts(stream, ".csv", run.parts, run.parts.n_rows)
-        if plot:
-            import pandas
+    run = Run(source, grid, output, Task.of(**given))
+    run.measure(jobs, scheduler, progress=True)
+    if output:
+        run.save()
+    else:
+        with destination(None) as stream:
+            write_parts(stream, ".csv", run.parts)
+    if plot:
+        import pandas
 
-            from ..figures.charts import chart_pages
-            from ..figures.pages import save_pages
+        from ..figures.charts import chart_pages
+        from ..figures.pages import save_pages
 
-            table = pandas.concat(map(pandas.DataFrame, run.parts))
-            save_pages(chart_pages(table), plot, keep_others=source.is_dir())
+        table = pandas.concat(map(pandas.DataFrame, run.parts))
+        save_pages(chart_pages(table), plot, keep_others=source.is_dir())
     return finish_batch(run.n_files, run.n_reused, run.failures) if source.is_dir() else 0
 
 
@@ -118,21 +119,21 @@ def annotate(source: Path, grid: Path | None, output: Path | None, **given: Any)
     Given a folder, it copies each recording's TextGrid.
     """
     from ..corpus.annotating import annotate_file, annotate_folder
+    from ..corpus.options import Task
 
+    task = Task.of(**given)
     if source.is_dir():
         if output is None or output.is_file() or output.suffix.lower() == ".textgrid":
             raise TvqcpError(f"{source}: its copies need a folder; name a new one with -o")
-        count, failures = annotate_folder(source, grid, output, given)
+        count, failures = annotate_folder(source, grid, output, task)
         return finish_batch(count, 0, failures)
-    protect_inputs([output], [source, grid, given["review"]])
-    if grid is None and not given["find"] and output and output.is_file():
+    protect_inputs([output], [source, grid, task.options.review], is_textgrid=True)
+    if grid is None and not task.plan.find and output and output.is_file():
         raise TvqcpError(
             f"{output}: this may hold your labels; give it as the TextGrid to add to, "
             "or use a new name"
         )
-    if output:
-        check_target(output, is_textgrid=True)
-    content = annotate_file(source, grid, given)
+    content = annotate_file(source, grid, task)
     with destination(output, is_textgrid=True, keep_others=True) as stream:
         stream.write(content)
     return 0

@@ -31,7 +31,7 @@ def destination(
 def put_table(path: Path | None, columns: dict[str, list[Any]]) -> None:
     from ..tables.writing import table_content, table_suffix
 
-    content = table_content(columns, table_suffix(path))
+    content = table_content([columns], table_suffix(path))
     with destination(path) as stream:
         stream.write(content)
 

@@ -6,7 +6,8 @@ from typing import Any
 import click
 
 from ..errors import TvqcpError
-from ..files import protect_inputs
+from ..files import check_folder, protect_inputs
+from ..settings import Settings
 from . import options
 from .output import destination, finish_batch
 
@@ -63,8 +64,10 @@ def track(
                 f"{source}: --plot and --closures are for one recording; "
                 "give one, or leave them out"
             )
+        check_folder(output, output)
         found = recordings_in(list(recordings))
-        n_reused, failures = track_recordings(found, output, to or "csv", jobs, scheduler, settings)
+        chosen = Settings.choose(**settings)
+        n_reused, failures = track_recordings(found, output, to or "csv", jobs, scheduler, chosen)
         return finish_batch(len(found), n_reused, failures)
 
     if output and output.is_dir():

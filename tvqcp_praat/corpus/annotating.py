@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ..analysis import Tracking
 from ..decisions.decision import Decisions
@@ -22,26 +20,26 @@ from ..vowels.plan import Plan
 from .contents import Contents
 from .jobs import Job, run_jobs
 from .members import Member
-from .options import sorted_out
+from .options import Task
 
 
-def annotate_file(source: Path, grid: Path | None, given: Mapping[str, Any]) -> bytes:
-    plan, tracking, options = sorted_out(given)
+def annotate_file(source: Path, grid: Path | None, task: Task) -> bytes:
+    plan, tracking, options = task.plan, task.tracking, task.options
     decisions = read_decisions(options.review) if options.review else None
     return write_grid(annotated_grid(open_source(source), grid, plan, tracking, decisions))
 
 
 def annotate_folder(
-    folder: Path, grids: Path | None, output: Path, given: Mapping[str, Any]
+    folder: Path, grids: Path | None, output: Path, task: Task
 ) -> tuple[int, list[str]]:
     """The number of recordings, and the failures."""
-    plan, tracking, options = sorted_out(given)
+    plan, tracking, options = task.plan, task.tracking, task.options
     decisions = read_decisions(options.review) if options.review else None
     contents = Contents(folder, grids, plan)
     if plan.labels == VOWELS and not plan.find:
         contents.settle_spelling()
     targets = [output / f"{member.origin.file}.TextGrid" for member in contents.members]
-    protect_inputs(targets, contents.inputs)
+    protect_inputs(targets, contents.inputs, is_textgrid=True)
     jobs = {
         number: Job([member.source], "", partial(_annotate, member, plan, tracking, decisions))
         for number, member in enumerate(contents.members)
@@ -52,7 +50,7 @@ def annotate_folder(
         if outcome.error:
             failures.append(outcome.error)
         else:
-            write_bytes(targets[number], outcome.content, is_textgrid=True, keep_others=True)
+            write_bytes(targets[number], outcome.result, is_textgrid=True, keep_others=True)
     pass_on_grouped(notices)
     return len(jobs) + len(contents.failures), failures
 

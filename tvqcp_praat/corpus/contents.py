@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..audio.recordings import open_audio
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
 from ..labels.label_files import (
@@ -19,7 +22,7 @@ from ..labels.label_files import (
 )
 from ..labels.spelling import Census, Spelling, settle_spelling
 from ..labels.tiers import measured_tiers
-from ..labels.tokens import take_census
+from ..labels.tokens import find_tokens, take_census
 from ..speakers.lists import read_speakers
 from ..speakers.paths import Template, speakers_by_name
 from ..speakers.precedence import Origin
@@ -94,6 +97,20 @@ class Contents:
         spelling = settle_spelling(self._survey.census, self.plan.alphabet, self.source)
         self.members = [replace(member, spelling=spelling) for member in self.members]
         return spelling
+
+    def durations(self) -> Iterator[float]:
+        """Of what may be measured, as far as that is known before tracking."""
+        for member in self.members:
+            with collected_notices():
+                try:
+                    if member.grid:
+                        tokens = find_tokens(read_labels(member.grid), self.plan.tier, None)
+                        found = [token.end - token.start for token in tokens]
+                    else:
+                        found = [open_audio(member.source).duration]
+                except TvqcpError:  # its own job tells what is wrong
+                    found = [math.inf]
+            yield from found
 
     @cached_property
     def _has_same_tiers_everywhere(self) -> bool:

@@ -8,6 +8,7 @@ from ..accepted import PathLike
 from ..errors import TvqcpError, warn
 from ..files import is_folder
 from ..vowels.plan import MeasureOptions
+from .options import Task
 from .runs import Run
 
 if TYPE_CHECKING:
@@ -67,10 +68,11 @@ def measure_folder(
     if not is_folder(folder):
         raise TvqcpError(f"{folder}: there is no such folder; check its name")
     naming = {"speakers": speakers, "names": names, "speaker_pattern": speaker_pattern}
-    given = {**options, **naming, "review": review, "save_grids": save_grids}
-    with Run(folder, grids, None, given) as run:
-        run.measure(jobs, scheduler, progress)
-        table = pandas.concat(map(pandas.DataFrame, run.parts), ignore_index=True)
+    run = Run(
+        folder, grids, None, Task.of(review=review, save_grids=save_grids, **naming, **options)
+    )
+    run.measure(jobs, scheduler, progress)
+    table = pandas.concat(map(pandas.DataFrame, run.parts), ignore_index=True)
     for failure in run.failures:
         warn(failure)
     table.attrs["failures"] = run.failures

@@ -7,6 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ..errors import Notice, TvqcpError, collected_notices
 from ..workers import count_workers, in_processes, progress_bar
@@ -17,7 +18,7 @@ from .cluster import on_cluster
 class Job:
     paths: Sequence[Path]  # as the user gave them; errors are about the first
     key: str  # changes when the result would
-    work: Callable[[int | None], bytes]  # given the number of processes that it may use
+    work: Callable[[int | None], Any]  # given the number of processes that it may use
 
     def as_given(self, message: str) -> str:
         """A worker knows the files by their whole paths, and the user by the ones they typed."""
@@ -28,7 +29,7 @@ class Job:
 
 @dataclass(frozen=True)
 class Outcome:
-    content: bytes
+    result: Any
     notices: list[Notice]
     error: str | None = None
 
@@ -51,10 +52,10 @@ def run_jobs(
 
 
 def run_job(job: Job, workers: int | None = 1) -> Outcome:
-    content, error = b"", None
+    result, error = None, None
     with collected_notices() as notices:
         try:
-            content = job.work(workers)
+            result = job.work(workers)
         except TvqcpError as cause:
             error = str(cause)
         except MemoryError:
@@ -62,7 +63,7 @@ def run_job(job: Job, workers: int | None = 1) -> Outcome:
         except Exception as cause:  # one file must not cost a night's run
             fault = " ".join(f"{type(cause).__name__}: {cause}".splitlines())
             error = f"{job.paths[0]}: {fault}; please report this with the file"
-    return Outcome(content, list(notices), error)
+    return Outcome(result, list(notices), error)
 
 
 def _run_numbered(numbered: tuple[int, Job]) -> tuple[int, Outcome]:
@@ -74,5 +75,5 @@ def _on_cluster(jobs: Mapping[int, Job], address: str) -> Iterator[tuple[int, Ou
     work = {number: partial(run_job, job) for number, job in jobs.items()}
     for number, result in on_cluster(work, address):
         if isinstance(result, str):
-            result = Outcome(b"", [], f"{jobs[number].paths[0]}: {result}")
+            result = Outcome(None, [], f"{jobs[number].paths[0]}: {result}")
         yield number, result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -14,10 +14,10 @@ from ..labels.textgrid import write_grid
 from ..labels.tokens import NoMatchingLabel
 from ..measuring.opening import with_labels
 from ..speakers.precedence import Origin
+from ..vowels.parts import Part
 from ..vowels.plan import Plan
 from .jobs import Job
 from .resume import job_key
-from .spool import encoded
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,18 @@ class Member:
     grid: Path | None
     origin: Origin
     spelling: Spelling | None = None  # of the whole corpus
+
+
+@dataclass(frozen=True)
+class Measured:
+    """What one recording gave."""
+
+    part: Part | None
+    unplaced: dict[str, int]  # the labels that its alphabet lacks, with their counts
+    unmatched: str = ""  # why it has no rows
+    heard: dict[str, Any] = field(default_factory=dict)  # the channels and the clock
+    reasons: list[str] = field(default_factory=list)  # what its speakers' names rest on
+    found_grid: str = ""
 
 
 def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
@@ -41,21 +53,22 @@ def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
     return Job(inputs[:2], job_key(options, *inputs), partial(_measure, anywhere, plan, tracking))
 
 
-def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> bytes:
+def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> Measured:
     tracking = replace(tracking, jobs=workers)
     source = open_source(member.source)
     labelled = with_labels(source, member.grid, plan, tracking, member.origin, member.spelling)
     try:
-        record: dict[str, Any] = {"columns": labelled.columns()}
+        part = labelled.measured()
     except NoMatchingLabel as cause:
-        return encoded({"unmatched": str(cause), "unplaced": labelled.unplaced})
-    tiers, speakers = labelled.grid.tiers, labelled.speakers
+        return Measured(None, labelled.unplaced, unmatched=str(cause))
+    tiers = labelled.grid.tiers
     channels = {tiers[index].name: own for index, own in labelled.channels.items() if own}
     clock = labelled.tracking.settings.mp3_clock
     heard = {"channels": channels, "mp3_clock": None if clock == "auto" else clock}
-    record["heard"] = {name: value for name, value in heard.items() if value}
-    record["unplaced"] = labelled.unplaced
-    record["reasons"] = [speaker.reason for speaker in speakers.values()]
-    if plan.find:
-        record["grid"] = write_grid(labelled.grid).decode()
-    return encoded(record)
+    return Measured(
+        part,
+        labelled.unplaced,
+        heard={name: value for name, value in heard.items() if value},
+        reasons=[speaker.reason for speaker in labelled.speakers.values()],
+        found_grid=write_grid(labelled.grid).decode() if plan.find else "",
+    )

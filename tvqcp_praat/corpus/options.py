@@ -1,8 +1,7 @@
-"""All that a run of `measure` was asked to do, checked once."""
+"""All that a run of `measure` or `annotate` was asked to do, checked once."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -21,10 +20,19 @@ class CorpusOptions:
     save_grids: PathLike | None = None
 
 
-def sorted_out(given: Mapping[str, Any]) -> tuple[Plan, Tracking, CorpusOptions]:
-    """Each keyword goes to the options that it belongs to."""
-    own = {field.name: given.get(field.name) or None for field in fields(CorpusOptions)}
-    plan, others = Plan.among({name: value for name, value in given.items() if name not in own})
-    if own["save_grids"] and not plan.find:
-        raise TvqcpError("save_grids keeps the vowels that find finds; give find too")
-    return plan, Tracking.of(**others), CorpusOptions(**own)
+@dataclass(frozen=True)
+class Task:
+    plan: Plan
+    tracking: Tracking
+    options: CorpusOptions
+
+    def __post_init__(self) -> None:
+        if self.options.save_grids and not self.plan.find:
+            raise TvqcpError("save_grids keeps the vowels that find finds; give find too")
+
+    @classmethod
+    def of(cls, **given: Any) -> Task:
+        """Each keyword goes to the options that it belongs to."""
+        options = {one.name: given.pop(one.name, None) or None for one in fields(CorpusOptions)}
+        plan = Plan.of(**{one.name: given.pop(one.name, None) for one in fields(Plan)})
+        return cls(plan, Tracking.of(**given), CorpusOptions(**options))

@@ -5,8 +5,9 @@ from __future__ import annotations
 import hashlib
 import json
 import os
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
+from datetime import date, datetime
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -17,6 +18,7 @@ from ..errors import TvqcpError
 from ..files import write_bytes
 
 _LIBRARIES = ("numpy", "praat-parselmouth", "soxr", "soundfile", "av")  # those that shape a result
+_CLASS = "\0class"  # no column has this title
 
 
 @cache
@@ -45,20 +47,29 @@ def job_key(options: Any, *inputs: Path) -> str:
 
 
 class Records:
-    """One JSON file for each finished job. They only save time, so any of them may vanish."""
+    """One JSON file for each finished job. They only save time, so any of them may vanish.
 
-    def __init__(self, folder: Path | None) -> None:
+    They lie among the user's files, so nothing is built from them but these dataclasses.
+    """
+
+    def __init__(self, folder: Path | None, *classes: type) -> None:
         self.folder = folder
+        self._makers: dict[str, Callable[..., Any]] = {one.__name__: one for one in classes}
+        self._makers |= {one.__name__: one.fromisoformat for one in (date, datetime)}
 
     def get(self, key: str) -> Any:
-        with suppress(OSError, ValueError):
-            return self.folder and json.loads((self.folder / f"{key}.json").read_bytes())
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            if self.folder:
+                content = (self.folder / f"{key}.json").read_bytes()
+                return json.loads(content, object_hook=self._rebuilt)
         return None
 
     def put(self, key: str, record: Any) -> None:
         if self.folder:
             with suppress(TvqcpError):
-                write_bytes(self.folder / f"{key}.json", json.dumps(record).encode())
+                write_bytes(
+                    self.folder / f"{key}.json", json.dumps(record, default=_plain).encode()
+                )
 
     def keep_only(self, keys: Collection[str]) -> None:
         if self.folder is None:
@@ -67,3 +78,11 @@ class Records:
             for path in [*self.folder.glob("*.json"), *self.folder.glob(".*.part")]:
                 if path.stem not in keys:
                     path.unlink(missing_ok=True)
+
+    def _rebuilt(self, values: dict[str, Any]) -> Any:
+        return self._makers[values[_CLASS]](*values["values"]) if _CLASS in values else values
+
+
+def _plain(thing: Any) -> dict[str, Any]:
+    values = [thing.isoformat()] if isinstance(thing, date) else list(vars(thing).values())
+    return {_CLASS: type(thing).__name__, "values": values}

@@ -5,9 +5,9 @@ from __future__ import annotations
 import hashlib
 import os
 from collections import Counter
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ..analysis import recorded_settings, track
 from ..errors import Notice, TvqcpError, held_notices, pass_on_grouped
@@ -36,10 +36,10 @@ def track_recordings(
     to: str,
     workers: int | None,
     scheduler: str | None,
-    given: dict[str, Any],
+    settings: Settings,
 ) -> tuple[int, list[str]]:
     """How many tracks an earlier run had left, and the failures."""
-    recorded, format = recorded_settings(Settings.choose(**given)), format_for("", to)
+    recorded, format = recorded_settings(settings), format_for("", to)
     records = Records(output / ".tvqcp-resume")
     targets = [output / place.with_suffix(format.suffixes[0]) for place in recordings.values()]
     uses = Counter(str(target).casefold() for target in targets)
@@ -53,7 +53,7 @@ def track_recordings(
         elif records.get(_record_name(target, output)) == key and target.is_file():
             reused += 1
         else:
-            work = partial(_track_file, path.absolute(), format.name, str(output), given)
+            work = partial(_track_file, path.absolute(), format.name, str(output), settings)
             pending[number] = Job([path], key, work)
     notices: list[Notice] = []
     with held_notices():
@@ -63,7 +63,7 @@ def track_recordings(
             try:
                 if outcome.error:
                     raise TvqcpError(job.as_given(outcome.error))
-                write_bytes(target, outcome.content, keep_others=True)
+                write_bytes(target, outcome.result, keep_others=True)
                 records.put(_record_name(target, output), job.key)
             except TvqcpError as cause:
                 failures.append(str(cause))
@@ -79,6 +79,6 @@ def _record_name(target: Path, output: Path) -> str:
 
 
 def _track_file(
-    path: Path, format: str, name: str, settings: dict[str, Any], workers: int | None
+    path: Path, format: str, name: str, settings: Settings, workers: int | None
 ) -> bytes:
-    return encode(track(path, jobs=workers, **settings), WRITABLE[format], name)
+    return encode(track(path, jobs=workers, **asdict(settings)), WRITABLE[format], name)

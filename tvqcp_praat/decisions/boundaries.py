@@ -3,75 +3,73 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import TvqcpError
 from ..labels.tokens import Token
-from ..tables.writing import Columns, count_rows, rows_of
+from ..tables.writing import Columns, count_rows
 from ..tracks import Track
+from ..vowels.columns import column_of
 from ..vowels.doubt import OVERLAP
 from ..vowels.plan import Plan
-from ..vowels.rows import is_measured, token_rows
-from ..vowels.wide import token_groups
+from ..vowels.rows import token_rows
 from .decision import Span
-from .twins import labelled_span, twin
 
 # Given a file, a tier and some stretches: for each stretch, a track that covers it.
 Tracks = Callable[[str, str, Sequence[Span]], list[Track]]
 
 
-class _Stretch(NamedTuple):
-    file: str
-    tier: str
-    span: Span
-    hears_other: bool
+class Move(NamedTuple):
+    """A token's rows as they were measured, and as they are between its new boundaries."""
+
+    before: Columns
+    after: Columns
 
 
 class Boundaries:
-    """It remembers what it has measured, since a table is gone through several times."""
-
-    def __init__(self, plan: Plan, tracks: Tracks | None) -> None:
+    def __init__(self, plan: Plan, tracks: Tracks | None, recorded: Sequence[Any] = ()) -> None:
+        """The `recorded` moves, of an earlier run, need not be measured again."""
         self.plan, self._tracks = plan, tracks
-        self._measured: dict[_Stretch, Columns] = {}
+        self.moves = {token_key(move[0]): Move(*move) for move in recorded}  # each token's last
 
-    def moved(self, columns: Columns, wanted: dict[int, Span]) -> Columns:
-        """`wanted` has new spans by each vowel's first row. Any other vowel gets its label's."""
-        if not wanted and twin("start") not in columns:
-            return columns
-        groups, stretches = token_groups(columns), {}
-        for first, *_ in groups:
-            span = wanted.get(first) or labelled_span(columns, first)
-            now = columns["start"][first], columns["end"][first]
-            if max(abs(span.start - now[0]), abs(span.end - now[1])) > 1e-6:
-                place = columns["file"][first], columns["tier"][first]
-                stretches[first] = _Stretch(*place, span, OVERLAP in columns["doubt"][first])
-        self._measure(set(stretches.values()) - self._measured.keys())
-        twins = {twin(name): columns.get(twin(name), columns[name]) for name in ("start", "end")}
-        columns = columns | twins
-        result: Columns = {name: [] for name in columns}
-        for rows in groups:
-            own = rows_of(columns, rows)
-            if rows[0] in stretches:
-                own = _replaced(own, self._measured[stretches[rows[0]]])
-            for name, values in own.items():
-                result[name] += values
-        return result
-
-    def _measure(self, stretches: set[_Stretch]) -> None:
-        for file, tier in {stretch[:2] for stretch in stretches}:
-            own = [stretch for stretch in stretches if stretch[:2] == (file, tier)]
+    def moved(self, wanted: list[tuple[Columns, Span]]) -> list[Columns]:
+        """Each token's rows between other boundaries."""
+        by_tier: dict[tuple[str, str], list[tuple[Columns, Span]]] = {}
+        for token, span in wanted:
+            last = self.moves.get(token_key(token))
+            if last is None or span_of(last.after) != span:
+                by_tier.setdefault((token["file"][0], token["tier"][0]), []).append((token, span))
+        for (file, tier), own in by_tier.items():
             if self._tracks is None:
                 raise TvqcpError(f"{file}: new boundaries need the recording; measure from that")
-            tracks = self._tracks(file, tier, [stretch.span for stretch in own])
-            for stretch, track in zip(own, tracks, strict=True):
-                token = Token("", tier, 0, 0, "", *stretch.span, hears_other=stretch.hears_other)
-                self._measured[stretch] = token_rows(track, [token], self.plan, file)
+            tracks = self._tracks(file, tier, [span for _, span in own])
+            for (token, span), track in zip(own, tracks, strict=True):
+                self.moves[token_key(token)] = Move(token, self._measured(token, span, track))
+        return [with_values(token, self.moves[token_key(token)].after) for token, _ in wanted]
+
+    def recorded(self) -> dict[str, Any]:
+        """For a table's settings file, so that its review can take a move back."""
+        return {"moves": list(self.moves.values())} if self.moves else {}
+
+    def _measured(self, token: Columns, span: Span, track: Track) -> Columns:
+        stretch = Token("", "", 0, 0, "", *span, hears_other=OVERLAP in token["doubt"][0])
+        columns = token_rows(track, [stretch], self.plan, "").columns
+        return {name: own for name, own in columns.items() if column_of(name).follows_boundaries}
 
 
-def _replaced(old: Columns, new: Columns) -> Columns:
-    """A full track may now have more rows or fewer. The vowel's other cells stay."""
-    count, result = count_rows(new), {}
-    for name, values in old.items():
+def span_of(columns: Columns, row: int = 0) -> Span:
+    return Span(columns["start"][row], columns["end"][row])
+
+
+def token_key(token: Columns) -> tuple[str, str, int, float]:
+    """For a token's rows as they were measured."""
+    return token["file"][0], token["tier"][0], token["interval"][0], round(token["start"][0], 4)
+
+
+def with_values(token: Columns, other: Columns) -> Columns:
+    """With the cells that follow the boundaries from `other`. A full track's length follows too."""
+    count, result = count_rows(other), {}
+    for name, values in token.items():
         kept = values if len(values) == count else [values[0]] * count
-        result[name] = new[name] if is_measured(name) and name in new else kept
+        result[name] = other.get(name, kept) if column_of(name).follows_boundaries else kept
     return result

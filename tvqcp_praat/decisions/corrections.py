@@ -8,14 +8,16 @@ import numpy as np
 
 from ..errors import inform, listed, warn
 from ..speakers.names import name_key
-from ..tables.writing import Columns
+from ..tables.writing import Columns, count_rows, rows_of, with_rows_replaced
+from ..vowels.columns import Scope, column_of, measured
 from ..vowels.doubt import joined
+from ..vowels.parts import Spool, Tables
 from ..vowels.plan import Plan
 from ..vowels.verdicts import CORRECTED, EXCLUDED
-from .boundaries import Boundaries
+from .boundaries import Boundaries, span_of
 from .decision import Decision, Decisions, Span
 from .matching import Match, by_file, matches
-from .twins import NOTE, labelled_span, relabelled, twin, value_columns
+from .measured_columns import NOTE, kept_beside, with_stress
 from .values import Vowel, decided_values
 
 MOVED = "its boundaries moved since it was judged"
@@ -33,6 +35,14 @@ _REMEDIES = {
 }
 
 
+def decided(parts: Tables, corrections: Corrections | None) -> Tables:
+    if corrections is None or not corrections.rows:
+        return parts
+    result = Spool(map(corrections.laid_over, parts))
+    corrections.report()
+    return result
+
+
 class Corrections:
     def __init__(self, decisions: Decisions | None, boundaries: Boundaries) -> None:
         self.boundaries, self.plan = boundaries, boundaries.plan
@@ -46,25 +56,21 @@ class Corrections:
         self.placed: set[Decision] = set()
         self._troubles: dict[str, dict[Decision, None]] = {}
 
-    def apply(self, columns: Columns) -> Columns:
-        """`columns` are as measured."""
-        columns = self._in_new_boundaries(columns)
+    def laid_over(self, columns: Columns) -> Columns:
+        """`columns` are as measured, and stay so."""
         if not self.rows:
             return columns
-        changeable = value_columns(columns)
-        result = columns | {name: list(columns[name]) for name in (*changeable, "review")}
-        labels, notes = list(columns["label"]), [""] * len(columns["label"])
-        for match in self._latest(columns):
-            is_applied = self._decide(result, match)
-            for row in match.rows:
-                notes[row] = match.decision.note
-                if is_applied and match.decision.new_label:
-                    labels[row] = match.decision.new_label
-        result["doubtful"] = list(map(bool, result["doubt"]))
-        result |= {twin(name): columns[name] for name in changeable}
-        if self._relabels:
-            result = relabelled(result, labels) | {twin("label"): columns["label"]}
-        return result | {NOTE: notes} if self._has_notes else result
+        found = list({match.rows[0]: match for match in self.ranked_matches(columns)}.values())
+        originals = [rows_of(columns, match.rows) for match in found]
+        tokens = self._between_new_boundaries(found, originals)
+        kept, replacements = self._changeable(columns), []
+        for match, original, token in zip(found, originals, tokens, strict=True):
+            token = self._decided(token, span_of(original), match)
+            replacements.append((match.rows, kept_beside(token, original, kept)))
+        undecided = columns | {measured(name): columns[name] for name in kept}
+        undecided |= {NOTE: [""] * count_rows(columns)} if self._has_notes else {}
+        result = with_rows_replaced(undecided, replacements)
+        return with_stress(result, result[measured("label")]) if self._relabels else result
 
     def ranked_matches(self, columns: Columns) -> list[Match]:
         """Of those for one vowel, the last holds. A mere note overrules no decision."""
@@ -94,38 +100,40 @@ class Corrections:
         for text in self.warnings():
             warn(f"{self.name}: {text}")
 
-    def _latest(self, columns: Columns) -> list[Match]:
-        return list({match.rows[0]: match for match in self.ranked_matches(columns)}.values())
+    def _changeable(self, columns: Columns) -> list[str]:
+        """The columns that some decision may change."""
+        correctable = (name for name in columns if column_of(name).correctable)
+        values = [name for name in correctable if column_of(name).scope is not Scope.TOKEN]
+        return ["start", "end"] * self._moves + values + ["label"] * self._relabels
 
-    def _in_new_boundaries(self, columns: Columns) -> Columns:
-        wanted: dict[int, Span] = {}
-        for rows, decision, is_outdated in self._latest(columns) if self._moves else ():
-            span = decision.span_for(labelled_span(columns, rows[0]))
-            if decision.moves_boundaries and not is_outdated and span.end > span.start:
-                wanted[rows[0]] = span
-        moved = self.boundaries.moved(columns, wanted)
-        twins = {twin(name): moved.get(twin(name), moved[name]) for name in ("start", "end")}
-        others = {name: values for name, values in moved.items() if name not in twins}
-        return others | twins if self._moves else others
+    def _between_new_boundaries(self, found: list[Match], tokens: list[Columns]) -> list[Columns]:
+        wanted = {}
+        for index, (_, decision, is_outdated) in enumerate(found):
+            labelled = span_of(tokens[index])
+            span = decision.span_for(labelled)
+            differs = np.abs(np.subtract(span, labelled)).max() > 1e-6
+            if differs and not is_outdated and span.end > span.start:
+                wanted[index] = tokens[index], span
+        moved = dict(zip(wanted, self.boundaries.moved(list(wanted.values())), strict=True))
+        return [moved.get(index, token) for index, token in enumerate(tokens)]
 
-    def _decide(self, columns: Columns, match: Match) -> bool:
-        """Changes the values, the doubt and the verdict of one vowel, if the decision holds."""
-        rows, decision, is_outdated = match
-        span = decision.span_for(labelled_span(columns, rows[0]))
-        if not decision.kind:
-            return False
-        if is_outdated or (decision.moves_boundaries and span.end <= span.start):
-            self._doubt(columns, rows, decision, MOVED if is_outdated else _BACKWARD)
-            return False
-        labels = map(name_key, (decision.label, decision.new_label))
-        if decision.label and name_key(columns["label"][rows[0]]) not in labels:
-            self._troubles.setdefault(_OTHER_LABEL, {})[decision] = None
-        kind = decision.kind
-        if kind != EXCLUDED:
-            kind = self._change(columns, rows, decision)
-        for row in rows:
-            columns["review"][row] = kind
-        return True
+    def _decided(self, token: Columns, labelled: Span, match: Match) -> Columns:
+        """One vowel with its new values, doubt, label and verdict, if the decision holds."""
+        token = {name: list(values) for name, values in token.items()}
+        _, decision, is_outdated = match
+        rows, span = list(range(count_rows(token))), decision.span_for(labelled)
+        is_backward = decision.moves_boundaries and span.end <= span.start
+        if decision.kind and (is_outdated or is_backward):
+            self._doubt(token, rows, decision, MOVED if is_outdated else _BACKWARD)
+        elif decision.kind:
+            labels = map(name_key, (decision.label, decision.new_label))
+            if decision.label and name_key(token["label"][0]) not in labels:
+                self._troubles.setdefault(_OTHER_LABEL, {})[decision] = None
+            kind = EXCLUDED if decision.kind == EXCLUDED else self._change(token, rows, decision)
+            token["review"] = [kind] * len(rows)
+            token["label"] = [decision.new_label or label for label in token["label"]]
+        doubtful = list(map(bool, token["doubt"]))
+        return token | {"doubtful": doubtful, NOTE: [decision.note] * len(rows)}
 
     def _change(self, columns: Columns, rows: list[int], decision: Decision) -> str:
         rows = sorted(rows, key=columns[self.plan.position].__getitem__)

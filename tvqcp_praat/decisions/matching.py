@@ -10,8 +10,8 @@ import numpy as np
 from ..speakers.names import file_key, name_key
 from ..tables.writing import Columns
 from ..vowels.wide import token_groups
+from .boundaries import span_of
 from .decision import Decision, Span
-from .twins import labelled_span
 
 
 class Match(NamedTuple):
@@ -37,7 +37,7 @@ def matches(columns: Columns, decisions: dict[str, list[Decision]]) -> list[Matc
         tokens.setdefault(keys[columns["file"][rows[0]]], []).append(rows)
     found = []
     for key in tokens.keys() & decisions.keys():
-        spans = np.array([labelled_span(columns, rows[0]) for rows in tokens[key]])
+        spans = np.array([span_of(columns, rows[0]) for rows in tokens[key]])
         for decision in decisions[key]:
             earliest, latest = reach(decision)
             near = np.flatnonzero((spans[:, 0] <= latest) & (spans[:, 1] >= earliest))
@@ -56,7 +56,7 @@ def reach(decision: Decision) -> tuple[float, float]:
 def _match(decision: Decision, columns: Columns, near: list[list[int]]) -> Match | None:
     tier = name_key(decision.tier)
     on_tier = [rows for rows in near if not tier or tier in _tier_names(columns, rows[0])]
-    spans = [(rows, labelled_span(columns, rows[0])) for rows in on_tier]
+    spans = [(rows, span_of(columns, rows[0])) for rows in on_tier]
     holding = [(rows, span) for rows, span in spans if _holds(span, decision.time)]
     if len(holding) > 1:  # on a boundary, the later interval holds the time
         holding = [(rows, span) for rows, span in holding if decision.time < span.end - 1e-6]

@@ -1,47 +1,42 @@
-"""A column that decisions may change has a twin, `NAME_measured`, with what stood there before."""
+"""What was measured stays in the table beside a decision, in columns such as `F1_measured`."""
 
-import re
+import math
+from collections.abc import Sequence
 
 from ..labels.stress import split_stress
 from ..tables.writing import Columns
+from ..vowels.columns import Scope, Unit, column_of, measured
 from .decision import Span
 
 NOTE = "review_note"
-_VALUES = re.compile(r"[FB][1-9]\d*(_bark)?|doubt")
 
 
-def twin(name: str) -> str:
-    return f"{name}_measured"
+def kept_beside(decided: Columns, original: Columns, names: Sequence[str]) -> Columns:
+    """One token's decided rows, with these columns of its original ones."""
+    if "proportion" not in original:
+        return decided | {measured(name): original[name] for name in names}
+    # Between other boundaries a full track has other frames, of which some were never measured.
+    rows = {round(time, 6): row for row, time in enumerate(original["time"])}
+    places = [rows.get(round(time, 6)) for time in decided["time"]]
+    kept = {}
+    for name in names:
+        column, values = column_of(name), original[name]
+        nothing = "" if column.unit is Unit.TEXT else math.nan
+        absent = values[0] if column.scope is Scope.TOKEN else nothing
+        kept[measured(name)] = [absent if row is None else values[row] for row in places]
+    return decided | kept
 
 
-def value_columns(columns: Columns) -> list[str]:
-    return [name for name in columns if _VALUES.fullmatch(name)]
+def with_stress(columns: Columns, earlier_labels: list[str]) -> Columns:
+    """The column `stress` follows the labels that have changed."""
+    if "stress" not in columns:
+        return columns
+    marks, stress = split_stress(columns["label"]), list(columns["stress"])
+    for row, label in enumerate(columns["label"]):
+        stress[row] = stress[row] if label == earlier_labels[row] else marks[label][1]
+    return columns | {"stress": stress}
 
 
-def labelled_span(columns: Columns, row: int) -> Span:
-    """The interval in the user's own labels."""
-    return Span(*(columns.get(twin(name), columns[name])[row] for name in ("start", "end")))
-
-
-def as_measured(columns: Columns) -> Columns:
-    """The table before any decision, except that moved boundaries take a recording to undo."""
-    restorable = [name for name in (*value_columns(columns), "label") if twin(name) in columns]
-    added = {NOTE, *map(twin, restorable)}
-    restored = {name: values for name, values in columns.items() if name not in added}
-    if "label" in restorable:
-        restored = relabelled(restored, columns[twin("label")])
-    restored |= {name: columns[twin(name)] for name in restorable}
-    restored.setdefault("doubt", ["low confidence" if one else "" for one in columns["doubtful"]])
-    if "doubt" in restorable:
-        restored["doubtful"] = list(map(bool, restored["doubt"]))
-    return restored | {"review": [""] * len(columns["file"])}
-
-
-def relabelled(columns: Columns, labels: list[str]) -> Columns:
-    """The column `stress` follows the labels that change."""
-    changed = {"label": labels}
-    if "stress" in columns:
-        marks = split_stress(labels)
-        rows = zip(columns["label"], labels, columns["stress"], strict=True)
-        changed["stress"] = [stress if old == new else marks[new][1] for old, new, stress in rows]
-    return columns | changed
+def labelled_span(token: Columns) -> Span:
+    """A decided token's interval in the user's own labels."""
+    return Span(*(token.get(measured(name), token[name])[0] for name in ("start", "end")))

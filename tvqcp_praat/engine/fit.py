@@ -1,6 +1,7 @@
 """The weighted fit of the time-varying predictor, in either norm."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
@@ -129,19 +130,25 @@ def _places_in_sums(count: int, order: int) -> Array:
     return np.asarray(np.ravel_multi_index(index, (count, count, order + 1, order + 1)))
 
 
-def _cholesky(bordered: Array, ridge: float = _RIDGE) -> Array:
+def _cholesky(bordered: Array) -> Array:
     """The lower factors. Their last row is the right-hand side after forward substitution."""
-    _ridged(bordered[:, :-1, :-1], ridge)
+    _ridged(bordered[:, :-1, :-1], _RIDGE)
     bordered[:, -1, -1] = 1e60  # the corner is not used, and must not stop the factoring
     try:
         return np.linalg.cholesky(bordered)
     except np.linalg.LinAlgError:
-        # Rounding can leave the equations of a pure tone slightly indefinite.
-        if len(bordered) > 1:
-            return np.concatenate([_cholesky(one[None], 0) for one in bordered])
-        if ridge > 1:
-            raise
-        return _cholesky(bordered, 10 * ridge or _RIDGE)
+        return np.concatenate([_cholesky_with_ridge(window[None]) for window in bordered])
+
+
+def _cholesky_with_ridge(bordered: Array) -> Array:
+    """Rounding can leave the equations of a pure tone slightly indefinite."""
+    ridge = _RIDGE
+    while ridge <= 1:
+        with suppress(np.linalg.LinAlgError):
+            return np.linalg.cholesky(bordered)
+        _ridged(bordered[:, :-1, :-1], ridge)
+        ridge *= 10
+    return np.linalg.cholesky(bordered)
 
 
 def _back_substituted(factors: Array, sizes: list[int]) -> list[Array]:

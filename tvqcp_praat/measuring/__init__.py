@@ -1,1 +1,1 @@
-"""One source all the way to its table or its tiers: rows, then decisions, then normalising."""
+"""One source all the way to its table or its tiers. `finishing.py` lists the table's steps."""

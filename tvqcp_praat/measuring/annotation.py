@@ -10,6 +10,8 @@ import numpy as np
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
+from ..decisions.boundaries import Boundaries
+from ..decisions.corrections import Corrections
 from ..decisions.decision import Decisions
 from ..decisions.matching import by_file
 from ..decisions.mended_grids import mended_grid
@@ -116,7 +118,7 @@ def annotated_grid(
         stretches = enumerate(_voicing(track, grid))
         tokens = [Token("", "voiced", 0, n, UNNAMED, one.start, one.end) for n, one in stretches]
         plan = replace(plan, find="all")  # so that they are not compared as one vowel
-        parts = [finished(token_rows(track, tokens, plan, ""), plan)] if tokens else []
+        parts = finished([token_rows(track, tokens, plan, "")], plan) if tokens else []
         return _with_tiers(grid, track, [(part, _medians(track, part)) for part in parts])
 
     origin = origin or lone_origin(file_name(source, given))
@@ -130,10 +132,14 @@ def annotated_grid(
     for index in labelled.tokens_by_tier if has_tokens else ():
         heard = labelled.as_heard(index)
         with collected_notices() if own else nullcontext():  # each tier lacks the others' vowels
-            point_rows = token_rows(tracks[index], heard, plan, origin.file)
-            median_rows = token_rows(tracks[index], heard, _MEDIANS, origin.file)
-            points = finished(point_rows, plan, own, labelled.tracks_over)
-            medians = finished(median_rows, _MEDIANS, own, labelled.tracks_over)
+            [points], [medians] = (
+                finished(
+                    [token_rows(tracks[index], heard, way, origin.file)],
+                    way,
+                    Corrections(own, Boundaries(way, labelled.tracks_over)),
+                )
+                for way in (plan, _MEDIANS)
+            )
         measured.append((points, medians))
     if own:
         grid = mended_grid(grid, tokens, origin.file, own)
@@ -156,7 +162,7 @@ def _about(origin: Origin, decisions: Decisions | None) -> Decisions | None:
 def _medians(track: Track, points: Columns) -> Columns:
     firsts = [rows[0] for rows in token_groups(points)]
     tokens = [Token("", "", 0, row, "", points["start"][row], points["end"][row]) for row in firsts]
-    return token_rows(track, tokens, _MEDIANS, "")
+    return token_rows(track, tokens, _MEDIANS, "").columns
 
 
 def _with_tiers(grid: Grid, track: Track, measured: list[tuple[Columns, Columns]]) -> Grid:

@@ -7,10 +7,13 @@ from typing import TYPE_CHECKING, Literal
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
+from ..decisions.boundaries import Boundaries
+from ..decisions.corrections import Corrections
 from ..decisions.store import read_decisions
 from ..inputs import open_source
 from ..labels.tiers import TierChoice
 from ..settings import SourceOptions
+from ..vowels.durations import refuse_all_short
 from ..vowels.plan import Plan, Points
 from .finishing import finished
 from .opening import file_name, lone_origin, with_labels
@@ -122,4 +125,8 @@ def measure(
     decisions = read_decisions(review) if review else None
     origin = lone_origin(file_name(source, grid), speakers)
     labelled = with_labels(source, grid, plan, Tracking.of(**settings), origin)
-    return pandas.DataFrame(finished(labelled.columns(), plan, decisions, labelled.tracks_over))
+    if not decisions and not plan.find:
+        refuse_all_short((one.end - one.start for one in labelled.tokens), plan.min_duration)
+    corrections = Corrections(decisions, Boundaries(plan, labelled.tracks_over))
+    [table] = finished([labelled.measured()], plan, corrections)
+    return pandas.DataFrame(table)

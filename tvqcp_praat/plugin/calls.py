@@ -16,9 +16,9 @@ from pathlib import Path
 
 import psutil
 
+from ..processes import callers, is_alive, process_of, start_apart, when_one_ends
 from .jobs import JOB, is_private, take, taker_of
-from .leftovers import SILENT, remove_inputs, sweep
-from .processes import callers, is_alive, process_of, start_apart, when_one_ends
+from .work_folder import SILENT, remove_inputs, sweep
 
 _TO_START = 10.0  # seconds for a new engine to take a job
 
@@ -26,7 +26,7 @@ _TO_START = 10.0  # seconds for a new engine to take a job
 def see_through(prefix: str) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # whatever Praat passed down
     chain = callers()
-    when_one_ends(chain, _thread.interrupt_main)
+    when_one_ends([*chain], _thread.interrupt_main)
     request_file: str | None = f"{prefix}.request"
     try:
         if not os.path.exists(f"{prefix}.request"):

@@ -16,7 +16,7 @@ from ..text import for_praat
 from ..version import __version__
 from ..workers import is_windowless_python
 from .dialogs import DIALOG, dialog_script
-from .leftovers import WORK_FOLDER
+from .work_folder import WORK_FOLDER
 
 FOLDER = "plugin_tvqcp"
 _MANIFEST = "installed.json"
@@ -97,7 +97,8 @@ def _plugin_files() -> dict[str, bytes]:
     source = package / "praat_plugin"
     if not source.is_dir():  # an editable install
         source = package.parent / "praat_plugin"
-    scripts = [path for path in sorted(source.iterdir()) if path.suffix in (".praat", ".man")]
+    # Old callers look for the superseded scripts beside the others.
+    scripts = [path for path in sorted(source.rglob("*")) if path.suffix in (".praat", ".man")]
     files = {path.name: path.read_bytes() for path in scripts}
     for name in _FOR_MENUS:
         files[f"menu_{name}.praat"] = f"{_FROM_MENU}include {name}.praat\n".encode()

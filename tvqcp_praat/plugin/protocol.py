@@ -17,9 +17,9 @@ from ..files import write_bytes
 from ..text import decode, for_praat
 from .commands import COMMANDS
 from .dialogs import remember
-from .leftovers import is_claimed, kept_alive, remove_inputs
 from .requests import Request
 from .wording import in_praats_words
+from .work_folder import is_claimed, kept_alive, remove_inputs
 
 PROTOCOL = "1"  # raised when a request or an answer changes its meaning
 CANCELLED = "cancelled"
@@ -27,7 +27,7 @@ _OTHER_VERSION = "the plugin and the engine are of different versions; run `tvqc
 
 
 def serve(prefix: str, request_file: str) -> bool:
-    """False if the user cancelled."""
+    """Carries out the request and writes its status. Gives False if the user cancelled."""
     request = Request({}, [], [])
     with kept_alive(request_file):
         try:

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from ..analysis import Tracking
 from ..errors import TvqcpError
+from ..files import protect_inputs
 from ..settings import Settings
 
 if TYPE_CHECKING:
     from ..inputs import Source
+    from ..vowels.plan import Plan
 
 
 @dataclass
@@ -52,6 +54,7 @@ class Request:
             raise TvqcpError(
                 f"{path}: this is in the plugin's own folder; save it among your files"
             )
+        protect_inputs([path], [])
         return path
 
     def optional_path(self, key: str) -> Path | None:
@@ -69,7 +72,9 @@ class Request:
                     given[setting.name] = value
         return given
 
-    def plan(self) -> dict[str, Any]:
+    def plan(self) -> Plan:
+        from ..vowels.plan import Plan
+
         texts = "tier", "labels", "alphabet", "word_tier", "find"
         options: dict[str, Any] = {key: self.text(key) for key in texts}
         way = self.values.get("measure", "points")
@@ -89,7 +94,7 @@ class Request:
             options["check_formants"] = self.number("check_formants")
         if self.text("min_duration"):
             options["min_duration"] = self.number("min_duration") or None
-        return options | {key: self.flag(key) for key in ("bark", "wide")}
+        return Plan.of(bark=self.flag("bark"), wide=self.flag("wide"), **options)
 
     def choice(self) -> dict[str, Any]:
         """`by` has commas between its columns, and `only` has semicolons between its conditions."""

@@ -15,9 +15,9 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from ..processes import process_of, when_one_ends
 from .jobs import is_private, take, waiting_jobs
-from .leftovers import sweep, sweep_at_last
-from .processes import process_of, when_one_ends
+from .work_folder import sweep, sweep_at_last
 
 _IDLE = 20.0  # seconds
 _QUICK, _SLOW, _ALERT = 0.001, 0.008, 1.0  # seconds between looks, and how long they stay quick

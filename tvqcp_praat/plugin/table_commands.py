@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import io
 import subprocess
 from collections.abc import Iterator
 from tempfile import TemporaryFile
 from typing import Any
 
+from ..analysis import Tracking
+from ..decisions.boundaries import Boundaries
+from ..decisions.corrections import Corrections
 from ..decisions.hand_tracks import differences, share_unchanged
 from ..errors import TvqcpError, inform, warn
 from ..formats.registry import read
 from ..labels.textgrid import write_grid
 from ..measuring.finishing import finished
 from ..measuring.opening import lone_origin, with_labels
-from ..tables.writing import Columns, count_rows, save_parts, table_content, write_parts
+from ..processes import start_apart
+from ..tables.writing import Columns, save_parts, table_content
 from ..tracks import Track
 from ..vowels.plan import Plan
 from ..vowels.sources import LabelledSource
 from ..vowels.table_files import read_vowel_table
-from .processes import start_apart
 from .requests import Request
 
 Results = Iterator[bytes]
@@ -35,16 +37,18 @@ _MOSTLY, _HARDLY = 0.7, 0.05  # shares of a path's frames that equal our own tra
 
 def to_table(request: Request) -> Results:
     """The inputs are a sound or a track, a TextGrid, and perhaps the sound's corrected track."""
-    (source, tracking), plan = request.source(), Plan.of(**request.plan())
+    (source, tracking), plan = request.source(), request.plan()
     origin = lone_origin(request.names[0].partition(" ")[2], request.optional_path("speakers"))
     corrected = read(request.inputs[2]) if len(request.inputs) > 2 else None
     grid = None if plan.find else request.inputs[1]
     labelled = with_labels(source, grid, plan, tracking, origin)
     if corrected:
         labelled = _as_the_path_was_made(labelled, corrected, grid, request.names[2])
-    columns = labelled.columns()
-    changes = differences(corrected, labelled.track_on(None), columns) if corrected else None
-    yield _table(finished(columns, plan, changes))
+    part = labelled.measured()
+    changes = differences(corrected, labelled.track_on(None), part.columns) if corrected else None
+    yield table_content(
+        finished([part], plan, Corrections(changes, Boundaries(plan, None))), ".table"
+    )
 
 
 def _as_the_path_was_made(
@@ -74,7 +78,7 @@ def _as_the_path_was_made(
 def to_textgrid(request: Request) -> Results:
     from ..measuring.annotation import annotated_grid
 
-    (source, tracking), plan = request.source(), Plan.of(**request.plan())
+    (source, tracking), plan = request.source(), request.plan()
     yield write_grid(annotated_grid(source, request.inputs[1], plan, tracking), "binary")
 
 
@@ -87,20 +91,20 @@ def find_vowels(request: Request) -> Results:
 
 
 def measure_folder(request: Request) -> Results:
+    from ..corpus.options import CorpusOptions, Task
     from ..corpus.runs import Run
 
-    options = request.plan() | request.settings()
-    options |= {key: request.text(key) for key in ("speaker_pattern", "names")}
-    options |= {key: request.optional_path(key) for key in ("speakers", "save_grids")}
-    folder, grids = request.path("folder"), request.optional_path("grids")
-    with Run(folder, grids, request.output_path("output"), options) as run:
-        run.measure(None, None, progress=True)
-        run.save()
-        for failure in run.failures:
-            warn(f"NOT MEASURED: {failure}")
-        stream = io.BytesIO()
-        write_parts(stream, ".table", run.parts, run.parts.n_rows)
-    yield stream.getvalue()
+    paths = {key: request.optional_path(key) for key in ("speakers", "save_grids")}
+    options = CorpusOptions(request.text("speaker_pattern"), request.text("names"), **paths)
+    task = Task(request.plan(), Tracking.of(**request.settings()), options)
+    run = Run(
+        request.path("folder"), request.optional_path("grids"), request.output_path("output"), task
+    )
+    run.measure(None, None, progress=True)
+    run.save()
+    for failure in run.failures:
+        warn(f"NOT MEASURED: {failure}")
+    yield table_content(run.parts, ".table")
 
 
 def compare(request: Request) -> Results:
@@ -116,7 +120,7 @@ def save_table(request: Request) -> Results:
     from ..vowels.table_files import from_praat_table
 
     columns = from_praat_table(request.inputs[0])
-    save_parts(request.output_path("file"), [columns], count_rows(columns))
+    save_parts(request.output_path("file"), [columns])
     yield from ()
 
 
@@ -165,7 +169,7 @@ def review(request: Request) -> Results:
 
 
 def _table(columns: Columns) -> bytes:
-    return table_content(columns, ".table")
+    return table_content([columns], ".table")
 
 
 COMMANDS = {

@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..decisions.decision import HERTZ, Decision, Span
-from ..decisions.twins import labelled_span, twin
+from ..decisions.measured_columns import labelled_span
 from ..errors import TvqcpError
 from ..tables.cells import tidy
-from ..tables.writing import Columns
 from ..tracks import Array
+from ..vowels.columns import measured
 from ..vowels.verdicts import ACCEPTED, CORRECTED, EXCLUDED
-from .courses import decided_courses, through
+from .shown_formants import Shown, decided_courses, through
 from .views import View
 
 _KEPT_FORMANTS = 3  # accepting a vowel keeps these against a later engine
@@ -22,12 +22,11 @@ _SHORTEST, _FURTHEST = 0.01, 2.0  # seconds: of a vowel, and that a boundary may
 
 
 class Edit:
-    """`token` has the rows as they are under the `old` decision."""
-
-    def __init__(self, token: Columns, old: Decision | None, is_outdated: bool = False) -> None:
-        self.token, self.labelled = token, labelled_span(token, 0)
+    def __init__(self, shown: Shown, is_outdated: bool = False) -> None:
+        token, _, old = self.shown = shown
+        self.token, self.labelled = token, labelled_span(token)
         self.span = Span(token["start"][0], token["end"][0])
-        label = token.get(twin("label"), token["label"])[0]
+        label = token.get(measured("label"), token["label"])[0]
         middle = sum(self.labelled) / 2
         fresh = Decision(token["file"][0], token["tier"][0], middle, "")
         if old and is_outdated:
@@ -39,7 +38,7 @@ class Edit:
 
     def cleared(self) -> Decision | None:
         """The note and the user's own columns are no part of the decision, so they stay."""
-        return _unless_empty(Edit(self.token, self.old, is_outdated=True).old)
+        return _unless_empty(Edit(self.shown, is_outdated=True).old)
 
     def excluded(self) -> Decision:
         return replace(_with_only(self.old, {}), kind=EXCLUDED)
@@ -118,7 +117,7 @@ class Edit:
 
     def _corrections(self, view: View) -> tuple[Decision, dict[int, Array]]:
         """The old decision without its courses, and those courses that differ from the engine's."""
-        now = decided_courses(view.times, view.measured, self.token, self.old)
+        now = decided_courses(view.times, view.measured, self.shown._replace(decision=self.old))
         differing = {
             number: course
             for number, course in enumerate(now, 1)

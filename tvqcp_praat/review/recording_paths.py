@@ -11,14 +11,14 @@ from ..errors import TvqcpError, collected_notices
 from ..files import AUDIO_SUFFIXES, files_under, printable
 from ..labels.label_files import labels_beside
 from ..speakers.names import file_key
-from ..vowels.settings_file import read_settings, save_settings, settings_beside
+from ..vowels.settings_file import update_settings
 
 
 class Moved(TvqcpError):
     """The user must say where the recordings are."""
 
 
-class Whereabouts:
+class RecordingPaths:
     def __init__(self, table: Path, recorded: dict[str, Any], files: list[str]) -> None:
         self.table, self.files = table, files
         self.entries = {file_key(file): dict(entry) for file, entry in recorded.items()}
@@ -70,7 +70,5 @@ class Whereabouts:
             )
         for file, path in found.items():
             self.entry(file)["source"] = str(path)
-        record = read_settings(self.table) | {"table": self.table.name}
-        record["recordings"] = {file: self.entry(file) for file in self.files}
         with suppress(TvqcpError):  # it would only have to be asked again
-            save_settings(settings_beside(self.table), **record)
+            update_settings(self.table, recordings={file: self.entry(file) for file in self.files})

@@ -20,14 +20,14 @@ from ..measuring.tracks_again import as_heard, tracks_of_file
 from ..settings import Settings
 from ..tables.writing import Columns
 from ..tracks import Track
-from .whereabouts import Whereabouts
+from .recording_paths import RecordingPaths
 
 _MOST_OPEN = 8
 
 
 class Recordings:
-    def __init__(self, whereabouts: Whereabouts, settings: dict[str, Any] | None) -> None:
-        self.whereabouts = whereabouts
+    def __init__(self, paths: RecordingPaths, settings: dict[str, Any] | None) -> None:
+        self.paths = paths
         known = {setting.name for setting in fields(Settings)}
         given = {name: value for name, value in (settings or {}).items() if name in known}
         if given:  # a table from before the compensator does not name it
@@ -41,11 +41,11 @@ class Recordings:
             self._open.popitem()[1].__exit__()
 
     def tracks(self, file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
-        source = self.whereabouts.source(file)
+        source = self.paths.source(file)
         return tracks_of_file(source, self._tracking(file, tier), spans)
 
     def excerpts(self, token: Columns) -> Excerpts:
-        path = self.whereabouts.recording(token["file"][0])
+        path = self.paths.recording(token["file"][0])
         settings = self._tracking(token["file"][0], token["tier"][0]).settings
         key = path, settings.channel
         if key not in self._open:
@@ -58,10 +58,10 @@ class Recordings:
 
     def grid(self, token: Columns) -> Grid:
         """Empty if the labels have gone."""
-        return self._grid(self.whereabouts.grid(token["file"][0]), self.excerpts(token).audio.rate)
+        return self._grid(self.paths.grid(token["file"][0]), self.excerpts(token).audio.rate)
 
     def _tracking(self, file: str, tier: str) -> Tracking:
-        return as_heard(self.tracking, self.whereabouts.entry(file), tier)
+        return as_heard(self.tracking, self.paths.entry(file), tier)
 
 
 def _read_grid(path: Path | None, rate: float) -> Grid:

@@ -138,7 +138,7 @@ class Server:
         return {"state": _plain(self.session.state())}
 
     def _locate(self) -> Any:
-        self.session.whereabouts.look_in(str(request.get_json()["folder"]))
+        self.session.paths.look_in(str(request.get_json()["folder"]))
         return {}
 
 

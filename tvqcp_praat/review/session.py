@@ -15,22 +15,22 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..decisions.decision import Decision, Span
+from ..decisions.measured_columns import NOTE
 from ..decisions.review_file import decisions_beside
-from ..decisions.twins import NOTE
 from ..errors import TvqcpError, collected_notices, listed
 from ..files import stamp_of
 from ..labels.alphabets import shown_label
 from ..locks import locked
-from ..tables.writing import Columns
 from ..tracks import Track
-from .courses import decided_courses
+from ..vowels.settings_file import read_settings
 from .edits import Edit
 from .ledger import Ledger, Owned, Step
+from .recording_paths import Moved, RecordingPaths
 from .recordings import Recordings
+from .shown_formants import Shown, decided_courses
 from .table import ReviewedTable
 from .table_file import TableFile
 from .views import View, Views
-from .whereabouts import Whereabouts
 
 _QUIET = 1.0  # seconds without a decision before the table is written
 
@@ -56,33 +56,31 @@ class Session:
         self.generation = 0  # rises when the table's tokens change
         self.trouble = ""  # why the table or the decisions are behind
         self._steps: list[Step | None] = []
-        table = ReviewedTable(path, self._tracks)
-        has_decisions = "review" in table.rows and table.rows["review"].any()
-        if has_decisions and not self._decisions_path.exists():
+        table = self._opened_table(recordings)
+        if table.holds_decisions and not self._decisions_path.exists():
             raise TvqcpError(
                 f"{path}: it holds decisions, which would be lost without their file "
                 f"{self._decisions_path.name}; "
                 "put that back, name it with --review, or measure again"
             )
-        self._take_table(table, recordings)
+        self._take_table(table)
 
     def view(self, number: int) -> View:
-        return self._on_engine(self._views.view, self._token(number))
+        return self._on_engine(self._views.view, self._shown(number).undecided)
 
     def page(self, number: int, zoom: int = 0) -> dict[str, Any]:
-        return self._on_engine(self._views.page, self._token(number), zoom)
+        return self._on_engine(self._views.page, self._shown(number).undecided, zoom)
 
     def sound(self, number: int, around: str) -> bytes:
-        return self._on_engine(self._views.sound, self._token(number), around)
+        return self._on_engine(self._views.sound, self._shown(number).undecided, around)
 
     def current(self, number: int) -> dict[str, Any]:
         """What a decision changes of a token's page."""
         with self._lock:
-            decision, mark = self.ledger.decision(number), self.ledger.mark(number)
-            token = self._token(number)
-        view = self._on_engine(self._views.view, token)
+            shown, mark = self._shown(number), self.ledger.mark(number)
+        token, view = shown.rows, self._on_engine(self._views.view, shown.undecided)
         return {
-            "courses": decided_courses(view.times, view.measured, token, decision),
+            "courses": decided_courses(view.times, view.measured, shown),
             "span": (token["start"][0], token["end"][0]),
             "label": token["label"][0],
             "shown": shown_label(token["label"][0]),
@@ -170,12 +168,19 @@ class Session:
         self._engine.submit(self._views.recordings.close)
         self._engine.shutdown()
 
-    def _take_table(self, table: ReviewedTable, folder: Path | None = None) -> None:
-        files = list(table.rows["file"].unique())
-        self.whereabouts = Whereabouts(self.path, table.record.get("recordings") or {}, files)
+    def _opened_table(self, folder: Path | None = None) -> ReviewedTable:
+        file, record = TableFile(self.path), read_settings(self.path)
+        files = list(file.long_rows["file"].unique())
+        self.paths = RecordingPaths(self.path, record.get("recordings") or {}, files)
         if folder:
-            self.whereabouts.look_in(str(folder))
-        self._views = Views(Recordings(self.whereabouts, table.record.get("settings")))
+            self.paths.look_in(str(folder))
+        self._views = Views(Recordings(self.paths, record.get("settings")))
+        try:
+            return ReviewedTable(file, record, self._tracks)
+        except Moved as cause:
+            raise TvqcpError(f"{self.path}: {cause}; name its folder with --recordings") from None
+
+    def _take_table(self, table: ReviewedTable) -> None:
         self.table, self.ledger = table, Ledger(table, self._decisions_path)
         self._written, self._cost = -1, 0.0
         self._seen, self._changed_at = self.version, time.monotonic()
@@ -184,10 +189,10 @@ class Session:
     def _follow_table(self) -> None:
         if self._is_writing or stamp_of(self.path) == self.table.stamp:
             return
-        with locked(self.path), collected_notices():
-            table = ReviewedTable(self.path, self._tracks)
-        is_same, earlier = table.has_same_tokens(self.table), self.ledger
         self._engine.submit(self._views.recordings.close)
+        with locked(self.path), collected_notices():
+            table = self._opened_table()
+        is_same, earlier = table.has_same_tokens(self.table), self.ledger
         self._take_table(table)
         self.ledger.version += earlier.version
         self.ledger.alerts[:0] = earlier.alerts
@@ -203,9 +208,8 @@ class Session:
                 return  # it was measured again just now, and is followed first
             self._is_writing = True
             try:
-                if decisions.rows or "F1_measured" in table.rows or self._written >= 0:
-                    TableFile(self.path).update(decisions, table.boundaries)
-                table.stamp = stamp_of(self.path)
+                if decisions.rows or table.holds_decisions or self._written >= 0:
+                    table.save(decisions)
             finally:
                 self._is_writing = False
         self._written, self._cost = version, time.monotonic() - began
@@ -219,14 +223,13 @@ class Session:
             return len(self._steps) - 1
 
     def _edits(self, numbers: Sequence[int]) -> dict[int, Edit]:
-        olds = {number: self.ledger.decision(number) for number in numbers}
-        tokens = self.table.tokens(numbers, [old for old in olds.values() if old])
+        tokens = self.table.tokens({number: self.ledger.decision(number) for number in numbers})
         outdated = self.ledger.placing.outdated
-        return {n: Edit(token, olds[n], olds[n] in outdated) for n, token in tokens.items()}
+        return {n: Edit(shown, shown.decision in outdated) for n, shown in tokens.items()}
 
     def _edited(self, edit: Edit, request: Request) -> Decision | None:
         def view() -> View:
-            return self._on_engine(self._views.view, edit.token)
+            return self._on_engine(self._views.view, edit.shown.undecided)
 
         match request["action"]:
             case "accept":
@@ -252,9 +255,9 @@ class Session:
                 return edit.bounded(Span(float(request["start"]), float(request["end"])))
         raise TvqcpError(f"there is no action {request['action']!r}; reload the page")
 
-    def _token(self, number: int) -> Columns:
+    def _shown(self, number: int) -> Shown:
         with self._lock, collected_notices():
-            return self.table.token(number, self.ledger.decision(number))
+            return self.table.tokens({number: self.ledger.decision(number)})[number]
 
     def _tracks(self, file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
         return self._on_engine(self._views.recordings.tracks, file, tier, spans)

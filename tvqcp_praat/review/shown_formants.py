@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..decisions.decision import STEP, Decision
-from ..decisions.twins import twin
 from ..tables.writing import Columns
 from ..tracks import Array
 from .readings import distance
@@ -16,28 +15,32 @@ _AS_IN_TABLE = 0.05  # on the scale of `distance`
 _BENDS = 8  # a place lies between frames, so one bend does not quite reach it
 
 
+class Shown(NamedTuple):
+    """One token of the table."""
+
+    rows: Columns  # with its decision
+    undecided: Columns  # between the same boundaries, with the engine's own values
+    decision: Decision | None
+
+
 def measured_courses(token: Columns, times: Array, tracked: list[Array]) -> Array:
-    """The table's values are what is judged, though an excerpt may be tracked a little otherwise.
+    """The `token`'s values are what is judged, though an excerpt may be tracked a little otherwise.
 
     The first of `tracked` is the engine's own. Another is taken only if that one misses.
     """
     names = [f"F{number}" for number in range(1, len(tracked[0]) + 1)]
-    values = np.array([token.get(twin(name), token[name]) for name in names], float)
+    values = np.array([token[name] for name in names], float)
     at_rows = [[np.interp(token["time"], times, row) for row in one] for one in tracked]
     misses = distance(np.array(at_rows), values)
     nearest = tracked[0 if misses[0] < _AS_IN_TABLE else int(np.argmin(misses))]
     return np.array([_fitted(token, times, *pair) for pair in zip(nearest, values, strict=True)])
 
 
-def decided_courses(
-    times: Array, measured: Array, token: Columns, decision: Decision | None
-) -> Array:
-    """`token` has the decision applied."""
-    courses = measured.copy()
+def decided_courses(times: Array, measured: Array, shown: Shown) -> Array:
+    courses, (token, undecided, decision) = measured.copy(), shown
     for number in range(1, len(courses) + 1) if decision else ():
         assert decision
-        now = np.array(token[f"F{number}"], float)
-        before = token.get(twin(f"F{number}"), now)
+        now, before = np.array(token[f"F{number}"], float), undecided[f"F{number}"]
         if np.array_equal(now, before, equal_nan=True):
             continue
         contour = None if decision.contour_times else decision.contour(number)

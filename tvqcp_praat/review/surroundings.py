@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..decisions.decision import Span
+from ..decisions.measured_columns import labelled_span
 from ..decisions.mended_grids import with_interval
-from ..decisions.twins import labelled_span
 from ..errors import collected_notices
 from ..labels.alphabets import is_pause
 from ..labels.textgrid import Grid, Item
@@ -23,7 +23,7 @@ class Surroundings:
         self.phones, self.words = [self.own], list[Item]()
         self._word = token.get("word", [""])[0]
         self._others: dict[str, list[Item]] = {}  # the words of each other speaker
-        labelled, roles = labelled_span(token, 0), roles_of(grid)
+        labelled, roles = labelled_span(token), roles_of(grid)
         for index, tier in enumerate(grid.tiers):
             is_its_tier = tier.name == token["tier"][0]
             if is_its_tier and any(labelled.equals(Span(*one[:2])) for one in tier.items):

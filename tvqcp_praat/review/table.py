@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,14 +13,17 @@ from ..decisions.boundaries import Boundaries, Tracks
 from ..decisions.corrections import Corrections
 from ..decisions.decision import Decision, Decisions
 from ..decisions.matching import reach
-from ..decisions.twins import as_measured, twin
 from ..files import stamp_of
 from ..labels.stress import without_stress
+from ..measuring.finishing import finished
 from ..speakers.names import file_key
 from ..tables.writing import Columns, rows_of
-from ..vowels.plan import POSITIONS, plan_of
-from ..vowels.settings_file import read_settings
+from ..vowels.columns import POSITIONS, formants_among
+from ..vowels.parts import Part
+from ..vowels.plan import plan_of
+from ..vowels.settings_file import update_settings
 from ..vowels.wide import token_groups
+from .shown_formants import Shown
 from .table_file import TableFile
 
 _TOKEN = "_token"
@@ -46,57 +48,66 @@ class Placing(NamedTuple):
 
 
 class ReviewedTable:
-    def __init__(self, path: Path, tracks: Tracks) -> None:
-        self.path, self.stamp = path, stamp_of(path)
-        self.record, self.rows = read_settings(path), TableFile(path).long_rows
-        self.position = next(name for name in POSITIONS if name in self.rows)
-        positions = {self.position: self.rows[self.position].drop_duplicates().tolist()}
-        recorded = self.record.get("measure") or {}
-        self.plan = plan_of(dict.fromkeys(self.rows, []) | positions, recorded)
-        self.boundaries = Boundaries(self.plan, tracks)
+    """`rows` are as they were measured, and `owners` has the number of each one's token."""
+
+    def __init__(self, file: TableFile, record: dict[str, Any], tracks: Tracks) -> None:
+        self.path, self.stamp, shown = file.path, file.stamp, file.long_rows
+        self.holds_decisions = "review" in shown and bool((shown["review"] != "").any())
+        self.position = next(name for name in POSITIONS if name in shown)
+        positions = {self.position: shown[self.position].drop_duplicates().tolist()}
+        recorded = record.get("measure") or {}
+        self.plan = plan_of(dict.fromkeys(shown, []) | positions, recorded, file.is_wide)
+        self.boundaries = Boundaries(self.plan, tracks, record.get("moves", ()))
+        self.rows = file.measured_rows(self.boundaries)
         tokens = self.rows.groupby(["file", "tier", "interval", "start"], sort=False, dropna=False)
         self.owners = tokens.ngroup().to_numpy()
         self.count = int(self.owners.max()) + 1
 
-    def first(self, name: str) -> pandas.Series:
-        """A column as it was before any decision."""
-        return self.rows[twin(name) if twin(name) in self.rows else name]
+    def save(self, decisions: Decisions) -> None:
+        """Brings the file up to date."""
+        measured = Part(self.rows.to_dict("list"))
+        [new] = finished([measured], self.plan, Corrections(decisions, self.boundaries))
+        if moves := self.boundaries.recorded():
+            update_settings(self.path, **moves)
+        TableFile(self.path).update(new)
+        self.stamp = stamp_of(self.path)
 
     def has_same_tokens(self, other: ReviewedTable) -> bool:
         """With the same values, so that what a page shows of one is true of the other."""
-        formants = self.rows.filter(regex=r"^F[1-9]\d*$")
-        names = "file", "tier", "label", "start", "end", "time", *formants
-        if any(name not in other.rows for name in names):
+        names = ["file", "tier", "label", "start", "end", "time", *formants_among(self.rows)]
+        if not set(names) <= set(other.rows):
             return False
-        return all(self.first(name).equals(other.first(name)) for name in names)
+        # A table's numbers have ten digits, and those that the settings file keeps have all.
+        return bool(self.rows[names].round(5).equals(other.rows[names].round(5)))
 
     def listing(self) -> str:
         """As JSON: what the chart and the filters need of each token, as it was first measured."""
         rows = self.rows
-        doubt = rows["doubtful"].map({True: "low confidence", False: ""})
-        doubt = self.first("doubt") if "doubt" in rows else doubt
         middles = self._middle_first(rows).groupby(self.owners).idxmin().to_numpy()
-        doubted = (doubt != "").groupby(self.owners).idxmax().to_numpy()
+        doubted = (rows["doubt"] != "").groupby(self.owners).idxmax().to_numpy()
         confidence = rows.get("confidence", pandas.Series(0, rows.index))
         columns = {
             "speaker": rows["speaker"].iloc[middles],
-            "vowel": self.first("label").iloc[middles].map(self._vowels),
-            "F1": self.first("F1").iloc[middles],
-            "F2": self.first("F2").iloc[middles],
-            "doubt": doubt.iloc[doubted],
+            "vowel": rows["label"].iloc[middles].map(self._vowels),
+            "F1": rows["F1"].iloc[middles],
+            "F2": rows["F2"].iloc[middles],
+            "doubt": rows["doubt"].iloc[doubted],
             "confidence": 1000 * confidence.groupby(self.owners).min(),
         }
         as_json = {"orient": "values", "double_precision": 0}
         texts = {name: own.to_json(**as_json) for name, own in columns.items()}
         return "{" + ",".join(f'"{name}":{text}' for name, text in texts.items()) + "}"
 
-    def tokens(self, numbers: Sequence[int], decisions: list[Decision]) -> dict[int, Columns]:
-        """Each token's rows, with the decisions applied."""
-        corrections = Corrections(Decisions("", decisions), self.boundaries)
-        return _by_token(corrections.apply(self._columns(np.isin(self.owners, numbers))))
-
-    def token(self, number: int, decision: Decision | None = None) -> Columns:
-        return self.tokens([number], [decision] if decision else [])[number]
+    def tokens(self, decisions: dict[int, Decision | None]) -> dict[int, Shown]:
+        """Both go by the token's number."""
+        columns = self._columns(np.isin(self.owners, list(decisions)))
+        made = [one for one in decisions.values() if one]
+        moves = [replace(one, values={}, contours={}) for one in made]
+        decided, undecided = (
+            _by_token(Corrections(Decisions("", own), self.boundaries).laid_over(columns))
+            for own in (made, moves)
+        )
+        return {n: Shown(decided[n], undecided[n], decisions[n]) for n in decisions}
 
     def placing(self, decisions: Decisions) -> Placing:
         """Which token each decision is about, and what becomes of that token."""
@@ -107,7 +118,7 @@ class ReviewedTable:
             placing.owned.setdefault(columns[_TOKEN][rows[0]], []).append(decision)
             if is_outdated:
                 placing.outdated.add(decision)
-        for number, token in _by_token(corrections.apply(columns)).items():
+        for number, token in _by_token(corrections.laid_over(columns)).items():
             if number in placing.owned:
                 placing.outcomes[number] = self._outcome(token)
         return placing
@@ -121,19 +132,19 @@ class ReviewedTable:
 
     @cached_property
     def _vowels(self) -> dict[str, str]:
-        return without_stress(self.first("label").unique())
+        return without_stress(self.rows["label"].unique())
 
     def _near(self, corrections: Corrections) -> Any:
         """The rows that the decisions may be about. Most of a large table is spared."""
         files = [one for one in self.rows["file"].unique() if file_key(one) in corrections.by_file]
         earliest, latest = np.sort(np.reshape(list(map(reach, corrections.rows)), (-1, 2)).T)
-        begun = np.searchsorted(earliest, self.first("end"), "right")
-        ended = np.searchsorted(latest, self.first("start"))
+        begun = np.searchsorted(earliest, self.rows["end"], "right")
+        ended = np.searchsorted(latest, self.rows["start"])
         return self.rows["file"].isin(files).to_numpy() & (begun > ended)
 
     def _columns(self, is_wanted: Any) -> Columns:
         rows = self.rows[is_wanted].assign(**{_TOKEN: self.owners[is_wanted]})
-        return as_measured(rows.sort_values([_TOKEN, self.position]).to_dict("list"))
+        return rows.sort_values([_TOKEN, self.position]).to_dict("list")
 
     def _middle_first(self, rows: pandas.DataFrame) -> pandas.Series:
         """Least for the row that stands for its token."""

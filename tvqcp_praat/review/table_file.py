@@ -1,34 +1,29 @@
-"""A vowel table's file, brought up to date with the decisions. The user's own cells stay."""
+"""A vowel table's file: the rows as they were measured, and new cells for it. The user's stay."""
 
 from __future__ import annotations
 
 import math
-import re
 from pathlib import Path
 from typing import Any
 
 import pandas
 
-from ..decisions.boundaries import Boundaries
-from ..decisions.corrections import Corrections
-from ..decisions.decision import Decisions
-from ..decisions.twins import NOTE, as_measured
+from ..decisions.boundaries import Boundaries, span_of, token_key, with_values
+from ..decisions.measured_columns import NOTE, with_stress
 from ..errors import TvqcpError
-from ..files import is_as_we_wrote_it, read_bytes, write_bytes
-from ..summaries.normalization import SpeakerNorms
+from ..files import is_as_we_wrote_it, read_bytes, stamp_of, write_bytes
 from ..tables.updating import Changes, can_update, updated
-from ..tables.writing import Columns, count_rows, save_parts
-from ..vowels.plan import POSITIONS
+from ..tables.writing import Columns, rows_of, save_parts, with_rows_replaced
+from ..vowels.columns import POSITIONS, column_of, parsed
 from ..vowels.table_files import open_vowel_table
-from ..vowels.wide import is_wide, lengthened, widened
+from ..vowels.wide import is_wide, lengthened, token_groups
 
 _NEEDED = ("file", "tier", "interval", "start", "end", "time", "F1", "F2", "doubtful")
-_NORMALISED = re.compile(r"F\d+_(lobanov|nearey)")
 
 
 class TableFile:
     def __init__(self, path: Path) -> None:
-        self.path, self.content = path, read_bytes(path)
+        self.path, self.stamp, self.content = path, stamp_of(path), read_bytes(path)
         self.opened = open_vowel_table(path, self.content)
         rows = self.opened.rows
         self.is_wide = is_wide(list(rows))
@@ -44,33 +39,65 @@ class TableFile:
                 "review the table as `tvqcp measure` wrote it"
             )
 
-    def update(self, decisions: Decisions, boundaries: Boundaries) -> None:
-        old = self.opened.rows.to_dict("list")
-        if not decisions.rows and "F1_measured" not in self.long_rows:
-            return
-        new = self._decided(decisions, boundaries)
-        has_same_rows = count_rows(new) == count_rows(old)
+    def measured_rows(self, boundaries: Boundaries) -> pandas.DataFrame:
+        """From the columns such as `F1_measured`, and from the moves that `boundaries` knows."""
+        shown = self.long_rows
+        kept = {parsed(one).name: shown[one] for one in shown if parsed(one).is_measured}
+        added = [one for one in shown if parsed(one).is_measured or column_of(one).derived]
+        rows = shown.drop(columns=added).assign(review="", **kept)
+        if "doubt" not in rows:  # the first release did not say why
+            rows["doubt"] = rows["doubtful"].map({True: "low confidence", False: ""})
+        if not kept and not boundaries.moves:
+            return rows
+        rows["doubtful"] = rows["doubt"] != ""
+        columns = with_stress(rows.to_dict("list"), shown["label"].tolist())
+        moves = (rows[["start", "end"]] - shown[["start", "end"]]).abs().max(axis=1)
+        columns = _before_moving(columns, (moves > 1e-6).tolist(), boundaries)
+        return _with_shortened(columns, boundaries)
+
+    def update(self, new: Columns) -> None:
+        old, is_ours = self.opened.rows.to_dict("list"), is_as_we_wrote_it(self.path)
+        has_same_rows = all(old[name] == new[name] for name in ("file", "tier", "interval"))
         changes = _changes(old, new) if has_same_rows else None
-        if changes == {}:
+        if changes == {} and not (is_ours and old.keys() != new.keys()):
             return
-        if changes and can_update(self.opened.table) and not is_as_we_wrote_it(self.path):
+        if changes and can_update(self.opened.table) and not is_ours:
             write_bytes(self.path, updated(self.opened.table, self.content, changes))
         else:
-            save_parts(self.path, [new], count_rows(new))
+            save_parts(self.path, [new])
 
-    def _decided(self, decisions: Decisions, boundaries: Boundaries) -> Columns:
-        kept = [name for name in self.long_rows if not _NORMALISED.fullmatch(name)]
-        columns = as_measured(self.long_rows[kept].to_dict("list"))
-        columns = Corrections(decisions, boundaries).apply(columns)
-        norms = SpeakerNorms(boundaries.plan)
-        norms.add(columns)
-        return widened(norms.apply(columns)) if self.is_wide else norms.apply(columns)
+
+def _before_moving(columns: Columns, is_moved: list[bool], boundaries: Boundaries) -> Columns:
+    """A move that the settings file does not hold, as an earlier release's, needs the recording."""
+    groups = [rows for rows in token_groups(columns) if is_moved[rows[0]]]
+    tokens = [rows_of(columns, rows) for rows in groups]
+    unknown = [token for token in tokens if token_key(token) not in boundaries.moves]
+    again = boundaries.moved([(token, span_of(token)) for token in unknown])
+    before = {key: move.before for key, move in boundaries.moves.items()}
+    before |= {token_key(token): token for token in again}
+    restored = [with_values(token, before[token_key(token)]) for token in tokens]
+    return with_rows_replaced(columns, zip(groups, restored, strict=True))
+
+
+def _with_shortened(columns: Columns, boundaries: Boundaries) -> pandas.DataFrame:
+    """With the vowels that left the table since a move made them too short, each in its place."""
+    rows = pandas.DataFrame(columns)
+    present = set(zip(columns["file"], columns["tier"], columns["interval"], strict=True))
+    gone = [move.before for key, move in boundaries.moves.items() if key[:3] not in present]
+    if not gone or not boundaries.plan.min_duration:
+        return rows
+    rows = pandas.concat(
+        [rows, *(pandas.DataFrame(one).reindex(columns=rows.columns) for one in gone)]
+    )
+    rows["_tier"] = rows.groupby(["file", "tier"], sort=False).ngroup()
+    in_order = rows.sort_values(["_tier", "interval"], kind="stable", ignore_index=True)
+    return in_order.drop(columns="_tier")
 
 
 def _changes(old: Columns, new: Columns) -> Changes:
     changes: dict[int | str, dict[int, Any]] = {}
     for index, (title, before) in enumerate(old.items()):
-        # A twin that no decision needs any more says the same as its column.
+        # A column of measured values that no decision needs any more says the same as its own.
         unneeded = [""] * len(before) if title == NOTE else new.get(title.replace("_measured", ""))
         cells = enumerate(zip(before, new.get(title) or unneeded or before, strict=True))
         if differing := {row: now for row, (was, now) in cells if not _is_same(was, now)}:

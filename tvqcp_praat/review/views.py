@@ -19,9 +19,9 @@ from ..figures.wideband import wideband
 from ..labels.alphabets import shown_label
 from ..tables.writing import Columns
 from ..tracks import Array
-from .courses import measured_courses
 from .readings import all_readings, distinct
 from .recordings import Recordings
+from .shown_formants import measured_courses
 from .surroundings import Surroundings
 
 _HEARD = 2.0  # seconds on either side that the engine is given

@@ -14,7 +14,7 @@ from ..tables.reading import Kind, read_table
 from ..tables.table import Table
 from .names import file_key, name_key
 
-_LIST = Kind.with_columns("file", "speaker", typed_by_hand=True)
+_LIST = Kind.with_columns("speaker", typed_by_hand=True)
 _OWN_COLUMNS = ("file", "speaker", "tier", "channel")
 _SIDES = {"left": "1", "l": "1", "right": "2", "r": "2"}
 
@@ -25,15 +25,23 @@ class Entry:
     speaker: str
     channel: int | None
     facts: dict[str, Any]
+    names_speaker: bool = True  # else it only tells more of a speaker who is known otherwise
 
 
 def entry_for(entries: Sequence[Entry], tier: str, tiers_speaker: str) -> Entry | None:
     """A row may name the tier, or the speaker in the tier's name."""
     for key in (name_key(tier), name_key(tiers_speaker), ""):
         for entry in entries:
-            if entry.tier == key:
+            if entry.names_speaker and entry.tier == key:
                 return entry
     return None
+
+
+def entry_about(entries: Sequence[Entry], speaker: str) -> Entry | None:
+    """Of a list that has no files."""
+    key = name_key(speaker)
+    about = (one for one in entries if not one.names_speaker and name_key(one.speaker) == key)
+    return next(about, None)
 
 
 def read_speakers(
@@ -49,6 +57,9 @@ def read_speakers(
     unused = []
     with naming(path):
         facts = _facts(table)
+        empty_facts = {title: _empty_like(values) for title, values in facts.items()}
+        if not table.has("file"):
+            return dict.fromkeys(files, _one_for_each_speaker(table, facts)), empty_facts
         for line, file, entry in _entries(table, facts):
             owners = _owners(file_key(file), by_ending)
             if len(owners) > 1:
@@ -69,7 +80,19 @@ def read_speakers(
         )
     if unused and len(files) > 1:
         warn(f"{path}: no measured recording is called {listed(unused)}; check those names")
-    return found, {title: _empty_like(values) for title, values in facts.items()}
+    return found, empty_facts
+
+
+def _one_for_each_speaker(table: Table, facts: dict[str, list[Any]]) -> list[Entry]:
+    entries: dict[str, Entry] = {}
+    for line, _, entry in _entries(table, facts):
+        if entry.tier:
+            raise TvqcpError(f"line {line} names a tier but no file; add a column file")
+        if repr(entries.setdefault(name_key(entry.speaker), entry)) != repr(entry):
+            raise TvqcpError(
+                f"line {line} contradicts an earlier one for {entry.speaker}; keep one"
+            )
+    return list(entries.values())
 
 
 def _facts(table: Table) -> dict[str, list[Any]]:
@@ -89,17 +112,18 @@ def _empty_like(values: list[Any]) -> Any:
 def _entries(table: Table, facts: dict[str, list[Any]]) -> Iterator[tuple[int, str, Entry]]:
     """With its line and its file."""
     files, speakers, tiers = (table.words(table.find(key)) for key in ("file", "speaker", "tier"))
-    column = table.find("channel")
+    column, has_files = table.find("channel"), table.has("file")
     channels = [None] * len(files) if column is None else table.parsed(column, _parse_channel)
     for row, line in enumerate(table.lines.tolist()):
         # NA may be somebody's initials, but the other spellings of missing are no names.
-        if not files[row] or (is_missing(speakers[row]) and speakers[row].upper() != "NA"):
+        lacks_file = has_files and not files[row]
+        if lacks_file or (is_missing(speakers[row]) and speakers[row].upper() != "NA"):
             raise TvqcpError(
                 f"line {line} lacks its file or its speaker; fill it in, or delete the line"
             )
         tier = "" if is_missing(tiers[row]) else name_key(tiers[row])
         own_facts = {title: values[row] for title, values in facts.items()}
-        yield line, files[row], Entry(tier, speakers[row], channels[row], own_facts)
+        yield line, files[row], Entry(tier, speakers[row], channels[row], own_facts, has_files)
 
 
 def _endings(key: str) -> list[str]:

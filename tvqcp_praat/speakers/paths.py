@@ -36,13 +36,8 @@ class Template:
                 f"in {self.text!r} two fields touch; "
                 f"give one its width, as in {{speaker:3}}{{label}}"
             )
-        # A field holds no separator, so a name with one field too many is reported, not misread.
-        separators = re.escape("".join(set(re.findall(r"[\W_]", between_fields))) + "/")
-        pattern, reached = "", 0
-        for found in _FIELD.finditer(text):
-            pattern += re.escape(text[reached : found.start()]) + _field_pattern(found, separators)
-            reached = found.end()
-        self.pattern = re.compile(f"(?:^|/){pattern}{re.escape(text[reached:])}$", re.IGNORECASE)
+        pattern = "/".join(map(_name_pattern, text.split("/")))
+        self.pattern = re.compile(f"(?:^|/){pattern}$", re.IGNORECASE)
 
     def read(self, name: str) -> dict[str, str] | None:
         found = self.pattern.search(spelled(name))
@@ -65,6 +60,19 @@ def speakers_by_name(names: Sequence[str], pattern: str | None) -> tuple[list[st
         reasons.append("the beginnings of the files' names" if by_prefix else "files")
     speakers = [folder or stem for folder, stem in zip(folders, own, strict=True)]
     return speakers, " and ".join(reasons)
+
+
+def _name_pattern(text: str) -> str:
+    """For one folder or file. A field holds none of the signs that part this name's fields.
+
+    So a name with one field too many is reported, and not misread.
+    """
+    separators = re.escape("".join(set(re.findall(r"[\W_]", _FIELD.sub("", text)))) + "/")
+    pattern, reached = "", 0
+    for found in _FIELD.finditer(text):
+        pattern += re.escape(text[reached : found.start()]) + _field_pattern(found, separators)
+        reached = found.end()
+    return pattern + re.escape(text[reached:])
 
 
 def _field_pattern(field: re.Match[str], separators: str) -> str:

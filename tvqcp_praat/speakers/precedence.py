@@ -2,7 +2,7 @@
 
 The first of these that applies names the speaker:
 
-1. The user's list of speakers.
+1. The user's list of speakers, if it names files.
 2. In a file with several speakers, the tier's name. If that name could be anybody's, the file's
    own speaker goes in front of it, as in `ann/Interviewer`.
 3. What the user said of the files' names: a template or a pattern.
@@ -17,7 +17,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from .lists import Entry, entry_for
+from .lists import Entry, entry_about, entry_for
 from .names import spelled
 
 BY_LIST, BY_TIERS = "--speakers", "the tiers' names"
@@ -56,7 +56,8 @@ class Speaker(NamedTuple):
 def speakers_of(origin: Origin, tiers: Sequence[tuple[str, str]]) -> list[Speaker]:
     """`tiers` holds each measured tier's name, and the speaker in that name or "" for none."""
     has_several = len({named for _, named in tiers}) > 1
-    return [_speaker(origin, tier, spelled(named), has_several) for tier, named in tiers]
+    found = [_speaker(origin, tier, spelled(named), has_several) for tier, named in tiers]
+    return [one._replace(entry=one.entry or entry_about(origin.entries, one.name)) for one in found]
 
 
 def _speaker(origin: Origin, tier: str, named: str, has_several: bool) -> Speaker:

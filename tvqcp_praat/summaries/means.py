@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING
 
 from ..accepted import PathLike
+from ..vowels.columns import column_of, parsed
 from .choosing import By, Choice, Only
 from .tokens import COUNTS, long_rows, middle_rows, tell_left_out
 
 if TYPE_CHECKING:
     import pandas
-
-_SUMMED_UP = re.compile(r"duration|intensity|F\d+(_bark|_lobanov|_nearey)?")
 
 
 def summarize(
@@ -59,7 +57,8 @@ def summarize(
     tokens = middle_rows(long_rows(table, merge_stress, keep_doubtful, choice))
     tell_left_out(tokens)
     keys = ["speaker", *choice.columns(tokens), "label"]
-    values = [name for name in tokens if _SUMMED_UP.fullmatch(str(name)) and name not in keys]
+    averaged = (name for name in tokens if column_of(name).averaged)
+    values = [name for name in averaged if not parsed(name).is_measured and name not in keys]
     tokens = tokens.assign(**tokens[values].where(tokens["n"], axis=0))
     groups = tokens.groupby(keys, dropna=False)
     statistics = groups[values].agg(["mean", "median", "std"])

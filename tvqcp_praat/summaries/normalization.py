@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 
 import numpy as np
@@ -11,6 +10,8 @@ from ..errors import listed, warn
 from ..labels.stress import without_stress
 from ..tables.writing import Columns
 from ..tracks import Array
+from ..vowels.columns import formants_among
+from ..vowels.parts import Spool, Tables
 from ..vowels.plan import Plan
 from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
@@ -20,7 +21,17 @@ _NEAREY_FORMANTS = 3
 _FEWEST_TOKENS, _FEWEST_VOWELS = 6, 3
 
 
-class SpeakerNorms:
+def normalised(parts: Tables, plan: Plan) -> Tables:
+    if not plan.normalize:
+        return parts
+    norms = _SpeakerNorms(plan)
+    for part in parts:
+        norms.add(part)
+    norms.report()
+    return Spool(map(norms.apply, parts))
+
+
+class _SpeakerNorms:
     """Running sums for each speaker, so that a corpus need not be in memory at once."""
 
     def __init__(self, plan: Plan) -> None:
@@ -30,8 +41,6 @@ class SpeakerNorms:
         self.vowels: dict[str, Counter[str]] = {}
 
     def add(self, columns: Columns) -> None:
-        if not self.plan.normalize:
-            return
         values, speakers, is_level = self._arrays(columns)
         counted = is_level & (np.array(columns["review"]) != EXCLUDED)
         stressless = without_stress(columns["label"])
@@ -57,8 +66,6 @@ class SpeakerNorms:
             )
 
     def apply(self, columns: Columns) -> Columns:
-        if not self.plan.normalize:
-            return columns
         values, speakers, is_level = self._arrays(columns)
         sums = [self.sums[speaker] for speaker in speakers]
         count, total, squares, logs = np.stack(sums, axis=-1)
@@ -77,8 +84,7 @@ class SpeakerNorms:
 
     def _arrays(self, columns: Columns) -> tuple[Array, Array, Array]:
         """Of DCT coefficients only the first is a level. The others are only scaled."""
-        formants = [column for name, column in columns.items() if re.fullmatch(r"F[1-9]\d*", name)]
-        values = np.array(formants, float)
+        values = np.array([columns[name] for name in formants_among(columns)], float)
         is_level = np.ones(values.shape[1], bool)
         if self.plan.dct:
             is_level = np.array(columns["coefficient"]) == 0

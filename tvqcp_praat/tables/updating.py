@@ -44,7 +44,7 @@ def _cells(table: Table, changes: Changes) -> Iterator[tuple[int, int, Any]]:
 def _updated_text(table: Table, content: bytes, changes: Changes) -> bytes:
     text, is_guessed = decode(content)
     old_rows = dict(zip(table.lines.tolist(), table.cells.tolist(), strict=True))
-    old_rows[table.layout.header_line] = table.header
+    [old_rows[table.layout.header_line]] = as_text_rows([table.header])
     new_rows: dict[int, list[str]] = {}
     cells = list(_cells(table, changes))
     [texts] = as_text_rows([[value for _, _, value in cells]])

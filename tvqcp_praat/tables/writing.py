@@ -32,6 +32,20 @@ def rows_of(columns: Columns, rows: Sequence[int]) -> Columns:
     return {title: [values[row] for row in rows] for title, values in columns.items()}
 
 
+def with_rows_replaced(columns: Columns, new: Iterable[tuple[list[int], Columns]]) -> Columns:
+    """Each replacement stands where the rows that it names stood, and may have another length."""
+    count = count_rows(columns)
+    pool = {title: list(values) for title, values in columns.items()}
+    sources: list[Sequence[int]] = [[row] for row in range(count)]
+    for rows, cells in new:
+        added = range(count_rows(pool), count_rows(pool) + count_rows(cells))
+        for title, values in pool.items():
+            values += cells[title]
+        for place, row in enumerate(rows):
+            sources[row] = added[place : None if row == rows[-1] else place + 1]
+    return rows_of(pool, list(chain.from_iterable(sources)))
+
+
 def table_suffix(path: PathLike | None) -> str:
     """Standard output gets CSV."""
     suffix = Path(path).suffix.lower() if path else ".csv"
@@ -43,27 +57,22 @@ def table_suffix(path: PathLike | None) -> str:
     return suffix
 
 
-def table_content(columns: Columns, suffix: str) -> bytes:
+def table_content(parts: Iterable[Columns], suffix: str) -> bytes:
     stream = io.BytesIO()
-    write_parts(stream, suffix, [columns], count_rows(columns))
+    write_parts(stream, suffix, parts)
     return stream.getvalue()
 
 
-def save_parts(path: PathLike, parts: Iterable[Columns], n_rows: int) -> None:
+def save_parts(path: PathLike, parts: Iterable[Columns]) -> None:
     with atomic(path, keep_others=True) as stream:
-        write_parts(stream, table_suffix(path), parts, n_rows)
+        write_parts(stream, table_suffix(path), parts)
 
 
-def write_parts(stream: BinaryIO, suffix: str, parts: Iterable[Columns], n_rows: int) -> None:
-    """The parts have the same columns. Only one of them is in memory at a time."""
-    remaining = iter(parts)
-    first = next(remaining)
-
-    def rows() -> Iterator[Sequence[Any]]:
-        for part in chain([first], remaining):
-            yield from zip(*(part[title] for title in first), strict=True)
-
-    write_table(stream, suffix, list(first), rows(), n_rows)
+def write_parts(stream: BinaryIO, suffix: str, parts: Iterable[Columns]) -> None:
+    """The parts have the same columns, and can be gone through again. One at a time is held."""
+    header = list(next(iter(parts)))
+    rows = (row for part in parts for row in zip(*map(part.__getitem__, header), strict=True))
+    write_table(stream, suffix, header, rows, sum(map(count_rows, parts)))
 
 
 def write_table(
@@ -79,8 +88,7 @@ def write_table(
         try:
             separator = "," if suffix == ".csv" else "\t"
             writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-            writer.writerow(header)
-            writer.writerows(as_text_rows(rows))
+            writer.writerows(as_text_rows(chain([header], rows)))
         finally:
             text.detach()
 

@@ -1,1 +1,1 @@
-"""From tracks and labels to rows: measuring, doubt, decisions, normalising, summaries and tiers."""
+"""A track and labels to rows: the table's columns, finding vowels, sampling and doubt."""

@@ -1,49 +1,52 @@
-"""Vowels that are too short to measure well: counted, and on request left out."""
+"""Vowels that are too short to measure well: counted, and on request left out.
+
+A point on a point tier has no duration, and is never short.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..errors import TvqcpError, inform
 from ..tables.writing import Columns, rows_of
+from .parts import Spool, Tables
 from .wide import token_groups
 
 _SHORT = 0.04  # seconds; such a vowel is mostly the way from one consonant to the next
 _SLACK = 1e-6
 
 
-class Durations:
-    """A point on a point tier has no duration, and is never short."""
+def long_enough(parts: Tables, least: float | None) -> Tables:
+    if least == 0:
+        return parts
+    durations = [part["duration"][rows[0]] for part in parts for rows in token_groups(part)]
+    refuse_all_short(durations, least)
+    if not (n_short := sum(_is_short(duration, least) for duration in durations)):
+        return parts
+    share = f"{n_short} of {len(durations)} tokens"
+    if least is None:
+        inform(f"{share} last {1000 * _SHORT:g} ms or less; --min-duration 0.05 leaves them out")
+        return parts
+    inform(f"{share} were left out, since they last less than {1000 * least:g} ms")
+    kept = (_without_short(part, least) for part in parts)
+    return Spool(part for part in kept if part["duration"])
 
-    def __init__(self, least: float | None) -> None:
-        self.least = least
-        self.n_tokens = self.n_short = 0
 
-    def add(self, columns: Columns) -> None:
-        durations = [columns["duration"][rows[0]] for rows in token_groups(columns)]
-        self.n_tokens += len(durations)
-        self.n_short += sum(map(self._is_short, durations))
-
-    def long_enough(self, columns: Columns) -> Columns | None:
-        """None if no row is left."""
-        if not self.least:
-            return columns
-        rows = [row for row, own in enumerate(columns["duration"]) if not self._is_short(own)]
-        return rows_of(columns, rows) if rows else None
-
-    def report(self) -> None:
-        if not self.n_short:
+def refuse_all_short(durations: Iterable[float], least: float | None) -> None:
+    """It stops at the first that is long enough, so the labels can be asked before tracking."""
+    is_any = False
+    for duration in durations if least else ():
+        if not _is_short(duration, least):
             return
-        share = f"{self.n_short} of {self.n_tokens} tokens"
-        if self.least is None:
-            inform(
-                f"{share} last {1000 * _SHORT:g} ms or less; --min-duration 0.05 leaves them out"
-            )
-        elif self.n_short == self.n_tokens:
-            raise TvqcpError(
-                f"no token lasts {self.least:g} s; give min_duration in seconds, as 0.05"
-            )
-        else:
-            inform(f"{share} were left out, since they last less than {1000 * self.least:g} ms")
+        is_any = True
+    if is_any:
+        raise TvqcpError(f"no token lasts {least:g} s; give min_duration in seconds, as 0.05")
 
-    def _is_short(self, duration: float) -> bool:
-        limit = _SHORT + _SLACK if self.least is None else self.least - _SLACK
-        return 0 < duration < limit
+
+def _without_short(part: Columns, least: float) -> Columns:
+    durations = enumerate(part["duration"])
+    return rows_of(part, [row for row, duration in durations if not _is_short(duration, least)])
+
+
+def _is_short(duration: float, least: float | None) -> bool:
+    return 0 < duration < (_SHORT + _SLACK if least is None else least - _SLACK)

@@ -7,8 +7,6 @@ peak.
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 
 from ..audio.audio import Audio
@@ -18,6 +16,8 @@ from ..errors import collected_notices
 from ..labels.textgrid import Grid, Item, Tier
 from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array, Track, runs
+from .columns import Unit, column_of
+from .parts import Part, Record
 
 FOUND_TIER = "vowels"
 UNNAMED = "V"
@@ -45,14 +45,16 @@ def found_grid(audio: Audio, track: Track, only_main: bool, label: str) -> Grid:
     return Grid(track.start, track.end, [tier])
 
 
-def without_values(columns: Columns) -> Columns:
+def without_values(part: Part) -> Part:
     """The rows of a file in which nothing was found: one for each point, bin or coefficient."""
+    columns, [record] = part.columns, part.records
     count = 1 if "proportion" in columns else len(columns["file"])
     rows = {name: values[:count] for name, values in columns.items()}
-    measured = re.compile(r"[FB]\d+(_bark)?|ceiling|intensity|duration")
-    rows |= {name: [np.nan] * count for name in rows if measured.fullmatch(name)}
+    values = (one for one in rows if column_of(one).averaged or column_of(one).unit is Unit.HERTZ)
+    rows |= {name: [np.nan] * count for name in values}
     doubts: Columns = {"reason": [NO_VOWEL], "doubt": [NO_VOWEL], "doubtful": [True]}
-    return rows | {name: values * count for name, values in doubts.items()}
+    rows |= {name: values * count for name, values in doubts.items()}
+    return Part(rows, [Record(record.confidence[:count])])
 
 
 def _with_pauses(items: list[Item], track: Track) -> list[Item]:

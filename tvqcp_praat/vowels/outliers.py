@@ -16,6 +16,7 @@ from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array
 from .doubt import UNUSUAL, in_words, joined
 from .finding import UNNAMED
+from .parts import Part, Parts, Spool, Tables
 from .plan import Plan
 
 _KNEE = 300.0  # Hz; on the scale log(F + 300), tokens scatter about as much at any frequency
@@ -25,7 +26,16 @@ _NEAR, _FAR = 2.0, 4.0  # standard deviations, for a barely trusted formant and 
 _PARTS = 5  # of a full track, each compared with the same part of other tokens
 
 
-class Outliers:
+def with_unusual_marked(parts: Parts, plan: Plan) -> Tables:
+    """Rows without records come from a table, and were marked when it was measured."""
+    outliers = _Outliers(plan)
+    for part in parts:
+        if part.records:
+            outliers.add(part.columns)
+    return Spool(map(outliers.marked, parts))
+
+
+class _Outliers:
     """Only a few numbers of each token are kept, so that a corpus need not be in memory at once."""
 
     def __init__(self, plan: Plan) -> None:
@@ -43,8 +53,8 @@ class Outliers:
         self.members.extend(cells[rows].tolist())
         self.values.extend(values[:, rows].T.ravel().tolist())
 
-    def apply(self, columns: Columns) -> Columns:
-        """Needs every part of the table to have been added."""
+    def marked(self, part: Part) -> Columns:
+        columns = part.columns
         if not self.members:
             return columns
         expected, own, spread = self.model = self.model or self._fitted()
@@ -52,7 +62,8 @@ class Outliers:
         from_expected, from_own = (np.abs(values - usual[:, cells]) for usual in (expected, own))
         distances = np.fmin(from_expected, from_own) / spread
         confidence = np.full(values.shape, np.nan)
-        confidence[: len(columns["_confidences"][0])] = np.array(columns["_confidences"], float).T
+        by_row = [row for record in part.records for row in record.confidence]
+        confidence[: len(by_row[0])] = np.transpose(by_row)
         odds = np.clip(confidence, 1e-6, 1 - 1e-6)
         limits = np.clip(_NEAR + (np.log(odds / (1 - odds)) - 1) / 2, _NEAR, _FAR)
         unusual = (distances > limits) & (confidence >= DOUBTFUL) & (cells >= 0)

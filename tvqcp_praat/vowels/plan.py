@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -12,12 +12,12 @@ from ..errors import TvqcpError
 from ..labels.symbols import ALPHABETS
 from ..labels.tiers import TierChoice
 from ..settings import SettingOptions, check_choice, check_number
+from .columns import POSITIONS
 
 NORMALIZATIONS = ("lobanov", "nearey")
 STATISTICS = ("mean", "median")
 FINDS = ("one", "all")
 STEADY = "steady"
-POSITIONS = ("point", "bin", "coefficient", "proportion")
 
 Points = Sequence[float] | float | Literal["steady"] | None
 
@@ -65,12 +65,6 @@ class Plan:
             and check_number("min_duration", plan.min_duration, 0, 1000),
         )
 
-    @classmethod
-    def among(cls, given: Mapping[str, Any]) -> tuple[Plan, dict[str, Any]]:
-        """The plan in these options, and the options that are not the plan's."""
-        own = {field.name: given.get(field.name) for field in fields(cls)}
-        return cls.of(**own), {name: value for name, value in given.items() if name not in own}
-
     @property
     def is_steady(self) -> bool:
         return isinstance(self.points, str)
@@ -103,8 +97,8 @@ class MeasureOptions(SettingOptions, total=False):
     min_duration: float | None
 
 
-def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any]) -> Plan:
-    """How a long table was measured, as far as its columns and its settings file show it."""
+def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any], wide: bool) -> Plan:
+    """How a table was measured, as far as its long columns and its settings file show it."""
     position = next((name for name in POSITIONS if name in columns), None)
     points = None
     if position == "point":
@@ -119,6 +113,8 @@ def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any]) -> Plan:
         statistic=recorded.get("statistic"),
         normalize=[name for name in NORMALIZATIONS if f"F1_{name}" in columns],
         check_formants=recorded.get("check_formants"),
+        min_duration=recorded.get("min_duration"),
+        wide=wide,
     )
 
 

@@ -2,33 +2,26 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
+from dataclasses import fields
 
 import numpy as np
 
 from ..labels.tokens import Token
 from ..tables.writing import Columns
 from ..tracks import Array, Sampler, Track, frame_times
+from .columns import in_order, parsed
 from .doubt import DAMAGED, OVERLAP, is_damaged, joined, row_doubts
+from .parts import Part, Record
 from .plan import Plan
 from .sampling import Rows, formant_columns, steadiest
 
-_TOKEN_COLUMNS = ("tier", "interval", "label", "word", "previous", "next", "start", "end")
-_CONTEXT_COLUMNS = ("stress", "previous_word", "next_word")
 _AUDITORY_THRESHOLD = 2e-5  # Pa; Praat takes samples as Pascal, and gives dB above this
-_MEASURED = re.compile(
-    r"start|end|duration|point|bin|coefficient|proportion|time|[FB]\d+(_bark)?|ceiling|confidence"
-    r"|bridged|doubtful|reason|doubt|intensity|_confidences"
-)
+# A token's fields are its columns, where the table has one of that name.
+_OF_TOKEN = [field.name for field in fields(Token) if parsed(field.name).is_ours]
 
 
-def is_measured(title: str) -> bool:
-    """Whether a column changes with a vowel's boundaries."""
-    return _MEASURED.fullmatch(title) is not None
-
-
-def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> Columns:
+def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> Part:
     """The track has been through `doubt.judged`."""
     spans = [(token.start, token.end) for token in tokens]
     steady = [steadiest(track, *span) for span in spans] if plan.is_steady else None
@@ -45,37 +38,33 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
             doubts[row] = joined([doubts[row], OVERLAP])
 
     columns: Columns = {"file": [file] * len(own)}
-    columns |= {name: [getattr(one, name) for one in own] for name in ("speaker", *_TOKEN_COLUMNS)}
+    columns |= {name: [getattr(token, name) for token in own] for name in _OF_TOKEN}
     columns["duration"] = [round(token.end - token.start, 9) for token in own]
-    measured = _measured(track, rows, sampler, formants, confidence)
-    columns |= {name: values.tolist() for name, values in measured.items()}
-    columns["doubtful"] = list(map(bool, doubts))
     columns["overlap"] = [bool(token.overlapping) for token in own]
+    values = formants | _other_values(track, rows, sampler)
+    columns |= {name: array.tolist() for name, array in values.items()}
+    columns["confidence"] = confidence.min(axis=0).round(4).tolist()
     columns["reason"] = _reasons(track, rows, sampler, missing)
-    columns |= {"doubt": doubts, "review": [""] * len(own)}
-    columns |= {name: [getattr(token, name) for token in own] for name in _CONTEXT_COLUMNS}
-    columns["intensity"] = rows.levels(_decibels(track, sampler)).tolist()
+    columns |= {"doubt": doubts, "doubtful": list(map(bool, doubts)), "review": [""] * len(own)}
     taken = {name.lower() for name in columns}
     for name in own[0].extras:
-        title = f"{name}_info" if name.lower() in taken else name
+        title = f"{name}_info" if name.lower() in taken or parsed(name).is_ours else name
         columns[title] = [token.extras[name] for token in own]
-    return columns | {"_confidences": confidence.T.tolist()}
+    by_token = np.split(confidence.T, np.flatnonzero(np.diff(rows.owners)) + 1)
+    return Part(in_order(columns), [Record(one.tolist()) for one in by_token])
 
 
-def _measured(
-    track: Track, rows: Rows, sampler: Sampler, formants: dict[str, Array], confidence: Array
-) -> dict[str, Array]:
-    measured = {rows.plan.position: rows.positions, "time": rows.middles}
-    measured |= {name: values for name, values in formants.items() if "_" not in name}
-    for number, values in enumerate(sampler.between(track.bandwidths), 1):
-        measured[f"B{number}"] = rows.contours(values)
+def _other_values(track: Track, rows: Rows, sampler: Sampler) -> dict[str, Array]:
+    values = {rows.plan.position: rows.positions, "time": rows.middles}
+    for number, widths in enumerate(sampler.between(track.bandwidths), 1):
+        values[f"B{number}"] = rows.contours(widths)
     f0 = sampler.between(track.f0)
-    measured["F0"] = rows.levels(np.where(np.isnan(f0), sampler.nearest(track.f0), f0))
-    measured["ceiling"] = rows.levels(sampler.nearest(track.ceiling))
-    measured["confidence"] = confidence.min(axis=0).round(4)
+    values["F0"] = rows.levels(np.where(np.isnan(f0), sampler.nearest(track.f0), f0))
+    values["ceiling"] = rows.levels(sampler.nearest(track.ceiling))
+    values["intensity"] = rows.levels(_decibels(track, sampler))
     if track.settings.get("bridge") or track.bridged.any():
-        measured["bridged"] = ~rows.everywhere(~sampler.nearest(track.bridged))
-    return measured | formants
+        values["bridged"] = ~rows.everywhere(~sampler.nearest(track.bridged))
+    return values
 
 
 def _decibels(track: Track, sampler: Sampler) -> Array:

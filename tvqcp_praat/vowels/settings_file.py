@@ -31,6 +31,10 @@ def save_settings(path: Path, **parts: Any) -> None:
     write_bytes(path, text.encode() + b"\n")
 
 
+def update_settings(table: Path, **parts: Any) -> None:
+    save_settings(settings_beside(table), **read_settings(table) | {"table": table.name} | parts)
+
+
 def read_settings(table: PathLike) -> dict[str, Any]:
     """Empty if the table came without them."""
     return _json(settings_beside(table))

@@ -10,20 +10,19 @@ from itertools import groupby
 from ..analysis import Tracking
 from ..audio.audio import Audio
 from ..audio.excerpts import Excerpts
-from ..audio.turns import own_channel
 from ..errors import TvqcpError, inform, listed, naming, warn
 from ..inputs import Labels, Source
 from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
 from ..labels.tiers import VOWELS, measured_tiers
 from ..labels.tokens import Token, find_tokens, speech_by_speaker, take_census
-from ..speakers.lists import entry_for
+from ..speakers.channels import loudest_channels
 from ..speakers.precedence import Origin, Speaker, speakers_of
-from ..tables.writing import Columns
 from ..tracks import Track
 from .doubt import judged
 from .finding import FOUND_TIER, found_grid, without_values
 from .overlap import Voices
+from .parts import Part
 from .plan import Plan
 from .rows import token_rows
 
@@ -83,36 +82,17 @@ class LabelledSource:
     def channels(self) -> dict[int, int | None]:
         """For each tier with tokens: the channel that the user gave it, or the one it is on."""
         channels = {index: self.speakers[index].channel for index in self.tokens_by_tier}
-        audio, open_tiers = self.source.audio, [index for index in channels if not channels[index]]
-        is_ours_to_choose = open_tiers and not self.tracking.settings.channel and not self.plan.find
-        if not (audio and is_ours_to_choose and audio.choice.differ):
-            return channels
-        loudest = {}
-        for index in open_tiers:
-            tokens = self.tokens_by_tier[index]
-            spans = [(one.start - audio.start, one.end - audio.start) for one in tokens]
-            if (row := own_channel(audio.speech_levels, spans)) is not None:
-                loudest[index] = audio.choice.speech[row] + 1
-        n_speakers = len({self.speakers[index].name for index in loudest})
-        if n_speakers > 1 and len(set(loudest.values())) == 1:
-            return channels  # someone speaks on the other channel, so one of these is wrong
-        channels |= loudest
-        heard = [f"{self.grid.tiers[index].name!r} on channel {n}" for index, n in loudest.items()]
-        if heard:
-            kind = f"{audio.sound_tracks} sound tracks" if audio.sound_tracks > 1 else "channels"
-            inform(
-                f"{audio.name}: its {kind} hold different speech, so each tier was measured where "
-                f"it is loudest: {listed(heard)}; --channel or --speakers overrides that"
-            )
+        audio, is_told = self.source.audio, self.tracking.settings.channel or self.plan.find
+        if audio and not is_told and None in channels.values() and audio.choice.differ:
+            channels |= loudest_channels(audio, self.tokens_by_tier, self.speakers)
         return channels
 
-    def columns(self) -> Columns:
-        parts = [self._tier_rows(index) for index in self.tokens_by_tier]
+    def measured(self) -> Part:
+        part = Part.joined([self._tier_rows(index) for index in self.tokens_by_tier])
         self._check_speakers(list(self.tokens_by_tier))
         self.check_length(self.track_on(next(iter(self.channels.values()))))
-        columns = {title: [value for part in parts for value in part[title]] for title in parts[0]}
         found_none = self.plan.find and not self.grid.tiers[0].items
-        return without_values(columns) if found_none else columns
+        return without_values(part) if found_none else part
 
     def tracks_over(self, file: str, tier: str, spans: Sequence[object]) -> list[Track]:
         """For measuring a tier's vowels in other boundaries. The whole track serves each."""
@@ -149,7 +129,7 @@ class LabelledSource:
             voices = Voices(excerpts, self.track_on(channel), speech_by_speaker(self.grid))
             return [replace(token, hears_other=voices.hears_other(token)) for token in tokens]
 
-    def _tier_rows(self, index: int) -> Columns:
+    def _tier_rows(self, index: int) -> Part:
         speaker, track = self.speakers[index], self.track_on(self.channels[index])
         facts = self.origin.facts | (speaker.entry.facts if speaker.entry else {})
         tokens = self.as_heard(index)
@@ -176,8 +156,8 @@ class LabelledSource:
                 f"{self.source.name}: find needs a recording and no TextGrid; "
                 "leave find or the labels out"
             )
-        entry = entry_for(self.origin.entries, FOUND_TIER, "")
-        track = self.track_on(entry.channel if entry else None)
+        [speaker] = speakers_of(self.origin, [(FOUND_TIER, "")])
+        track = self.track_on(speaker.channel)
         return found_grid(self.source.audio, track, self.plan.find == "one", self.origin.label)
 
     def _check_speakers(self, indices: list[int]) -> None:
@@ -185,7 +165,13 @@ class LabelledSource:
         tiers = [self.grid.tiers[index].name for index in indices]
         unlisted = [repr(tier) for tier, one in zip(tiers, speakers, strict=True) if not one.entry]
         n_speakers = len({speaker.name for speaker in speakers})
-        if self.origin.entries and unlisted:
+        if self.origin.entries and unlisted and not self.origin.entries[0].names_speaker:
+            absent = listed(sorted({one.name for one in speakers if not one.entry}))
+            warn(
+                f"{self.grid_name}: the list of speakers has no row for {absent}; "
+                "add one, or say who speaks with --names"
+            )
+        elif self.origin.entries and unlisted:
             warn(
                 f"{self.grid_name}: "
                 f"the list of speakers has no row for the tier {listed(unlisted)}; add it"

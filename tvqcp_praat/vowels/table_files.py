@@ -10,40 +10,38 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..errors import TvqcpError, collected_notices, listed, naming, warn
+from ..errors import TvqcpError, collected_notices, inform, listed, naming, warn
 from ..files import PathLike, read_bytes
 from ..praat_files import UNDEFINED
 from ..tables.cells import parse_flag, tidy
 from ..tables.praat_tables import table_cells
 from ..tables.reading import Kind, read_table
 from ..tables.table import Table
+from ..tables.titles import plain_title
 from ..tables.writing import TABLE_SUFFIXES, Columns
 from ..tracks import Array
+from .columns import FORMANT, Unit, column_of, parsed
 from .verdicts import parse_verdict
 
 if TYPE_CHECKING:
     import pandas
 
-_WIDE = r"(_(bin|dct)?[\d.]+)?"  # the ending of a wide table's column
-_SECONDS = re.compile(rf"(start|end)(_measured)?|duration|time{_WIDE}")
-_HERTZ = re.compile(rf"([FB]\d+(_measured)?|ceiling){_WIDE}")
-_NUMBERS = re.compile(
-    r"point|proportion"
-    rf"|(confidence|intensity|F\d+_(bark|lobanov|nearey)(_measured)?){_WIDE}"
-)
-_COUNTS = re.compile(r"interval|bin|coefficient")
-_FLAGS = re.compile(rf"doubtful|overlap|bridged{_WIDE}")
-_WORDS = re.compile(
-    r"file|speaker|tier|word|previous|next|previous_word|next_word|stress|reason|review|review_note"
-    r"|(label|doubt)(_measured)?"
-)
-_OURS = (_SECONDS, _HERTZ, _NUMBERS, _COUNTS, _FLAGS, _WORDS)
-_FORMANT_LEVEL = re.compile(r"F[1-9]\d*(_(bin\d+|dct0|[\d.]+))?")
 _LOWEST_HERTZ = 30  # Bark, kHz and normalised values all lie below
+# What NORM, phonTools, FAVE and others call these columns, the likeliest first.
+_OTHER_TITLES = {
+    "speaker": ("talker", "subject", "participant", "name"),
+    "label": ("vowel", "phone", "phoneme", "segment"),
+}
+
+
+def _rate_header(cells: list[str]) -> int:
+    titles = {plain_title(cell) for cell in cells if len(cell) < 40}
+    return all(titles & {ours, *others} for ours, others in _OTHER_TITLES.items())
+
 
 VOWEL_TABLE = Kind(
-    Kind.with_columns("speaker", "label").rate_header,
-    "this is no vowel table, since no row names the columns speaker and label; "
+    _rate_header,
+    "this is no vowel table, since no row names the columns speaker and label (or vowel); "
     "make one with `tvqcp measure`",
 )
 
@@ -92,7 +90,7 @@ def from_praat_table(path: PathLike) -> Columns:
     for title, cells in zip(header, zip(*rows, strict=True), strict=True):
         columns[title] = list(map(_as_written, cells))
         with suppress(ValueError):
-            if _FLAGS.fullmatch(title):
+            if column_of(title).unit is Unit.FLAG:
                 columns[title] = [parse_flag(cell, title) for cell in cells]
     return columns
 
@@ -112,7 +110,7 @@ def _typed(table: Table) -> VowelTable:
     table = _without_strays(table, titles)
     columns = {title: _column(table, index, title) for index, title in enumerate(titles)}
     is_level = np.asarray(columns.get("coefficient", 0)) == 0
-    for title in filter(_FORMANT_LEVEL.fullmatch, titles):
+    for title in filter(_is_formant_level, titles):
         columns[title] = _possible(columns[title], is_level, title, table)
     return VowelTable(pandas.DataFrame(columns), table)
 
@@ -123,8 +121,12 @@ def _titles(table: Table) -> list[str]:
     for number, (title, (plain, _)) in enumerate(zip(table.header, table.columns, strict=True), 1):
         ours = re.sub(r"(_\d+)_(\d+)$", r"\1.\2", plain)
         ours = ours[0].upper() + ours[1:] if re.match(r"[fb]\d", ours) else ours
-        is_ours = any(pattern.fullmatch(ours) for pattern in _OURS) and ours not in table.header
+        is_ours = parsed(ours).is_ours and ours not in table.header
         titles.append(ours if is_ours else title or f"column {number}")
+    for ours, others in _OTHER_TITLES.items():
+        if ours not in titles and (index := table.find(*others)) is not None:
+            inform(f"{table.name}: its column {titles[index]} was taken as the {ours}")
+            titles[index] = ours
     if twice := [title for title in titles if titles.count(title) > 1]:
         raise TvqcpError(f"two columns are called {twice[0]}; delete or rename one")
     return titles
@@ -147,22 +149,23 @@ def _without_strays(table: Table, titles: list[str]) -> Table:
 
 
 def _column(table: Table, index: int, title: str) -> Any:
-    if title == "review":
+    unit = column_of(title).unit
+    if not parsed(title).is_ours:
+        return table.values(index)
+    if unit is Unit.VERDICT:
         return table.parsed(index, lambda cell: parse_verdict(tidy(cell)))
-    if _COUNTS.fullmatch(title):
+    if unit is Unit.COUNT:
         counts = table.numbers(index)
         return counts if np.isnan(counts).any() else counts.astype(int)
-    readers = {
-        _WORDS: table.words,
-        _SECONDS: table.seconds,
-        _HERTZ: table.hertz,
-        _NUMBERS: table.numbers,
-        _FLAGS: table.flags,
-    }
-    for pattern, read in readers.items():
-        if pattern.fullmatch(title):
-            return read(index)
-    return table.values(index)
+    readers: dict[Unit, Any] = {Unit.TEXT: table.words, Unit.FLAG: table.flags}
+    readers |= {Unit.SECONDS: table.seconds, Unit.HERTZ: table.hertz, Unit.NUMBER: table.numbers}
+    return readers[unit](index)
+
+
+def _is_formant_level(title: str) -> bool:
+    column, _, is_measured, ending = parsed(title)
+    is_slope = ending.startswith("dct") and ending != "dct0"
+    return column is FORMANT and not is_measured and not is_slope
 
 
 def _possible(hertz: Array, is_level: Array, title: str, table: Table) -> Array:

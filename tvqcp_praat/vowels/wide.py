@@ -1,15 +1,9 @@
 """A vowel table with one row for each vowel, and back."""
 
-import re
-
 from ..tables.writing import Columns
+from .columns import POSITIONS, Scope, Unit, column_of, parsed
 from .doubt import joined
-from .plan import POSITIONS
 
-_VARYING = re.compile(
-    r"time|ceiling|confidence|intensity|bridged|[FB]\d+(_bark|_lobanov|_nearey)?(_measured)?"
-)
-_TEXTS = ("doubt", "doubt_measured", "reason")
 _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 
 
@@ -31,13 +25,13 @@ def widened(columns: Columns) -> Columns:
     endings = [f"{_PREFIXES[position]}{scale * columns[position][row]:g}" for row in groups[0]]
     wide: Columns = {}
     for name, values in columns.items():
-        if _VARYING.fullmatch(name):
+        column = column_of(name)
+        if column.scope is Scope.POINT:
             for place, ending in enumerate(endings):
                 wide[f"{name}_{ending}"] = [values[rows[place]] for rows in groups]
-        elif name in _TEXTS:
-            wide[name] = [joined(values[row] for row in rows) for rows in groups]
-        elif name == "doubtful":
-            wide[name] = [any(values[row] for row in rows) for rows in groups]
+        elif column.scope is Scope.JOINED:
+            join = any if column.unit is Unit.FLAG else joined
+            wide[name] = [join(values[row] for row in rows) for rows in groups]
         elif name != position:
             wide[name] = [values[rows[0]] for rows in groups]
     return wide
@@ -59,7 +53,7 @@ def lengthened(columns: Columns) -> Columns:
         if stem == "time" and position not in long:
             places = [float(n) / 100 if position == "point" else int(n) for n in numbers]
             long[position] = places * count
-        if ending not in endings or not _VARYING.fullmatch(stem):
+        if ending not in endings or not parsed(name).ending:
             long[name] = [value for value in values for _ in endings]
         elif stem not in long:
             by_vowel = zip(*(columns[f"{stem}_{one}"] for one in endings), strict=True)
@@ -68,4 +62,4 @@ def lengthened(columns: Columns) -> Columns:
 
 
 def _endings(names: list[str]) -> list[str]:
-    return [found[1] for name in names if (found := re.fullmatch(r"time_((bin|dct)?[\d.]+)", name))]
+    return [title.ending for title in map(parsed, names) if title.name == "time" and title.ending]
