@@ -27,8 +27,7 @@ from tvqcp_praat.vowels.plan import MeasureOptions, Plan
 SOURCE = Path(tvqcp.__file__).parent
 LAYERS = [
     {"errors", "settings", "tracks", "files", "version", "accepted", "text", "processes"},
-    {"workers"},
-    {"praat_files", "locks"},
+    {"workers", "praat_files", "locks"},
     {"tables"},
     {"audio"},
     {"engine"},

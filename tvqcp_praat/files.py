@@ -1,7 +1,5 @@
 """Reading and writing files so that nothing is lost and every failure names its file."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 import re

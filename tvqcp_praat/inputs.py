@@ -4,8 +4,6 @@ No later step asks again whether it was a path, a Sound, an array or a Praat obj
 judged by its content, as `read` judges it.
 """
 
-from __future__ import annotations
-
 import os
 from dataclasses import dataclass
 from pathlib import Path

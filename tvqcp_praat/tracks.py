@@ -1,7 +1,5 @@
 """The Track: formants over time as plain arrays."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace

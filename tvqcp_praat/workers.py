@@ -1,7 +1,5 @@
 """Work spread over the processor's cores, and the bar that shows its progress."""
 
-from __future__ import annotations
-
 import os
 import signal
 import sys

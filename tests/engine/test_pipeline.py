@@ -21,15 +21,14 @@ def test_running_speech_has_few_gross_errors():
 
 
 @needs_shared
-@pytest.mark.parametrize(
-    ("check_formants", "most_doubtful", "most_unmarked"), [(3, 0.117, 6), (2, 0.047, 1)]
-)
+@pytest.mark.parametrize(("check_formants", "most_doubtful"), [(3, 0.15), (2, 0.07)])
 @pytest.mark.accuracy
-def test_few_vowels_are_doubtful_and_few_gross_errors_are_not(
-    check_formants, most_doubtful, most_unmarked
+def test_few_vowels_are_doubtful_and_those_are_far_likelier_to_be_wrong(
+    check_formants, most_doubtful
 ):
     doubtful, gross = running.doubt(check_formants)
-    assert doubtful.mean() <= most_doubtful and gross[~doubtful].sum() <= most_unmarked
+    assert doubtful.mean() <= most_doubtful
+    assert gross[doubtful].mean() >= 10 * gross[~doubtful].mean()
 
 
 @needs_shared

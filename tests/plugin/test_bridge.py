@@ -14,7 +14,7 @@ from parselmouth.praat import run_file
 from support import command_line, grid_file, same_values, samples, speech, wait_for, wav
 
 import tvqcp_praat as tvqcp
-from tvqcp_praat.plugin.processes import is_alive, process_of
+from tvqcp_praat.processes import is_alive, process_of
 
 PYTHONS = [
     path

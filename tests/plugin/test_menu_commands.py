@@ -100,7 +100,11 @@ def test_the_long_dialog_reaches_every_setting(user, given):
 
 
 def test_the_dialogs_standard_values_are_the_engines():
-    form = (ROOT / "praat_plugin" / "track_all_settings.praat").read_text().partition("endform")[0]
+    form = (
+        (ROOT / "praat_plugin/superseded/to_formant_advanced.praat")
+        .read_text()
+        .partition("endform")[0]
+    )
     standards = re.findall(
         r"(?:real|positive|natural|integer|boolean) \S+ (\S+)|optionmenu .*\s+option (\S+)", form
     )

@@ -10,6 +10,8 @@ from support import flat_track, grid_file, quiet, wav
 import tvqcp_praat as tvqcp
 from tvqcp_praat.decisions.store import read_decisions
 from tvqcp_praat.speakers.lists import read_speakers
+from tvqcp_praat.tables import plain_tables
+from tvqcp_praat.vowels import table_files
 from tvqcp_praat.vowels.table_files import read_vowel_table
 
 VOWELS = "speaker,label,start,F1,F2,doubtful,review\nAl,i,0.1,300.5,2200,FALSE,\n"
@@ -109,3 +111,18 @@ def test_our_own_table_reads_back_as_it_was_measured(cli, tmp_path, suffix, way)
     )
     expected = tvqcp.measure(tmp_path / "a.npz", **options)
     pandas.testing.assert_frame_equal(read_vowel_table(f"v{suffix}"), expected, check_dtype=False)
+
+
+@quiet
+@pytest.mark.parametrize(
+    "last",
+    ["", "a,s,i,0.5,,\n", "# a remark\n", 'a,s,"i\n",1,3e2,\n', "a,,i,1,NA,x\n", "a,s,i,,300,\n"],
+)
+def test_a_large_table_reads_the_same_by_the_quick_way(tmp_path, monkeypatch, last):
+    rows = 'file,speaker,label,start,F1,age\n007,NA,"i,",0.25,310.5,7\n007,s,2,1.234,,8\n'
+    (tmp_path / "v.csv").write_text(rows + last)
+    slowly = read_vowel_table(tmp_path / "v.csv")
+    monkeypatch.setattr(plain_tables, "_LARGE", 0)
+    if not last:
+        monkeypatch.setattr(table_files, "open_vowel_table", None)
+    pandas.testing.assert_frame_equal(read_vowel_table(tmp_path / "v.csv"), slowly)

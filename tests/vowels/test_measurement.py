@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import parselmouth
 import pytest
@@ -156,7 +158,8 @@ def test_options_that_cannot_apply_are_refused(grid, options):
 def test_the_interviews_vowels_lie_where_english_has_them():
     talk = SHARED / "data" / "interview" / "KY25A_1"
     table = tvqcp.measure(talk.with_suffix(".wav"), talk.with_suffix(".TextGrid"), labels="vowels")
-    assert len(table) == 76 and table["overlap"].any()
+    marked = re.findall(r'"[A-Z]{2}[012]"', talk.with_suffix(".TextGrid").read_text())
+    assert len(table) == len(marked) and table["overlap"].any()
     for _, own in table.groupby("speaker"):
         f1, f2 = (own.groupby(own["label"].str[:2])[name].median() for name in ("F1", "F2"))
         assert f1["IY"] < f1["EY"] < f1["AE"] and f1["IH"] < f1["AY"]

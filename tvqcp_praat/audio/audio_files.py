@@ -1,7 +1,5 @@
 """A file of sound: which decoder reads it, and its pieces laid out as an Audio."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace

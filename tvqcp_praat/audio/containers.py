@@ -1,7 +1,5 @@
 """Compressed audio and video files, through PyAV, which is imported only for them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress

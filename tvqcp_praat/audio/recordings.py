@@ -1,7 +1,5 @@
 """A path, a Sound or an array becomes an Audio."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from typing import Any

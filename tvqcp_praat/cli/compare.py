@@ -14,24 +14,11 @@ from .output import put_table
 @click.command(short_help="Score a track against a reference.")
 @click.argument("track", type=options.PATH)
 @click.argument("reference", type=options.PATH)
-@click.option(
-    "-o",
-    "--output",
-    type=options.PATH,
-    help=".csv, .tsv, .xlsx or .Table. [default: standard output]",
-)
-@click.option(
-    "--grid", type=options.PATH, help="Score by the labels of this TextGrid, or folder of them."
-)
+@options.output(".csv, .tsv, .xlsx or .Table. [default: standard output]")
+@options.path("--grid", "Score by the labels of this TextGrid, or folder of them.")
 @options.intervals
-@click.option(
-    "--frames",
-    type=click.Choice(["voiced", "all"], case_sensitive=False),
-    help="Which frames count. [default: voiced]",
-)
-@click.option(
-    "--shift", metavar="SECONDS|auto", help="Add this to the track's times, or find the best shift."
-)
+@options.one_of("--frames", ["voiced", "all"], "Which frames count. [default: voiced]")
+@options.text("--shift", "SECONDS|auto", "Add this to the track's times, or find the best shift.")
 @click.option(
     "--relative-limit", type=float, help="Detected means within this share. [default: 0.3]"
 )

@@ -1,7 +1,5 @@
 """`tvqcp convert`."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections import Counter
@@ -19,27 +17,21 @@ from .output import destination, finish_batch
 @click.command(short_help="Convert tracks between tools.")
 @click.argument("source", required=False, type=options.PATH)
 @click.argument("target", required=False, type=options.PATH)
-@click.option("-o", "--output", type=options.PATH, help="The same as TARGET.")
+@options.output("The same as TARGET.")
 @click.option(
     "--from", "format", metavar="FORMAT", help="The format to read. [default: by content]"
 )
-@click.option("--to", metavar="FORMAT", help="The format to write. [default: by extension, or csv]")
+@options.text("--to", "FORMAT", "The format to write. [default: by extension, or csv]")
 @click.option("--list", "listing", is_flag=True, help="Show the formats and what each keeps.")
-@click.option(
-    "--select", metavar="NAME", help="One track, by name or number, of a file that holds several."
-)
-@click.option("--split", is_flag=True, help="Write each track of such a file to a file of its own.")
+@options.text("--select", "NAME", "One track, by name or number, of a file that holds several.")
+@options.flag("--split", "Write each track of such a file to a file of its own.")
 @click.option(
     "--start", type=float, help="The first frame's time in seconds, for a file with no times."
 )
 @click.option("--time-step", type=float, help="Seconds between frames, for a file with no times.")
-@click.option("--time-column", metavar="TITLE", help="The column that holds a table's times.")
-@click.option("--time-unit", type=options.choice(["s", "ms"]), help="The unit of a table's times.")
-@click.option(
-    "--frequency-unit",
-    type=click.Choice(["hz", "khz"], case_sensitive=False),
-    help="And of its formants.",
-)
+@options.text("--time-column", "TITLE", "The column that holds a table's times.")
+@options.one_of("--time-unit", ["s", "ms"], "The unit of a table's times.")
+@options.one_of("--frequency-unit", ["hz", "khz"], "And of its formants.")
 def convert(
     source: Path | None,
     target: Path | None,

@@ -1,7 +1,5 @@
 """The `tvqcp` command. Data goes to standard output, all else to standard error."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys
@@ -24,20 +22,11 @@ from .review import review
 from .summarize import summarize
 from .track import closures, track
 
+_FOR_STUDIES = (measure, review, summarize, plot, annotate)
+
 
 @click.group(
-    commands=[
-        track,
-        measure,
-        review,
-        summarize,
-        plot,
-        annotate,
-        convert,
-        compare,
-        closures,
-        plugin,
-    ],
+    commands=[track, *_FOR_STUDIES, convert, compare, closures, plugin],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="tvqcp")

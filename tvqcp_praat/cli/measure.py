@@ -19,53 +19,32 @@ _source_and_grid = options.group(
 
 @click.command(cls=options.Command, short_help="Make a vowel table.")
 @_source_and_grid
-@click.option(
-    "-o",
-    "--output",
-    type=options.PATH,
-    help=".csv, .tsv, .xlsx or .Table. [default: standard output]",
-)
+@options.output(".csv, .tsv, .xlsx or .Table. [default: standard output]")
 @options.intervals
 @options.vowels
 @click.option("--bins", type=int, help="Measure in this many equal parts instead.")
-@click.option(
-    "--statistic", type=options.choice(STATISTICS), help="What a bin reports. [default: mean]"
-)
+@options.one_of("--statistic", STATISTICS, "What a bin reports. [default: mean]")
 @click.option("--dct", type=int, help="Give this many DCT coefficients instead.")
-@click.option("--full-track", is_flag=True, help="Give every frame instead.")
+@options.flag("--full-track", "Give every frame instead.")
 @click.option("--min-duration", type=float, help="Leave out vowels shorter than so many seconds.")
-@click.option("--wide", is_flag=True, help="Give one row for each vowel.")
-@click.option("--bark", is_flag=True, help="Add columns in Bark.")
+@options.flag("--wide", "Give one row for each vowel.")
+@options.flag("--bark", "Add columns in Bark.")
 @click.option(
     "--normalize",
     multiple=True,
     type=options.choice(NORMALIZATIONS),
     help="By speaker; repeatable.",
 )
-@click.option("--word-tier", help="The tier of words, if it has an unusual name.")
-@click.option("--extra-tier", multiple=True, help="A tier that is to become a column; repeatable.")
-@click.option(
-    "--speakers",
-    type=options.PATH,
-    help="A table of file and speaker, and perhaps tier and channel.",
+@options.text("--word-tier", "TEXT", "The tier of words, if it has an unusual name.")
+@options.several("--extra-tier", "TEXT", "A tier that is to become a column; repeatable.")
+@options.path("--speakers", "A table of file and speaker, and perhaps tier and channel.")
+@options.text("--names", "TEMPLATE", "What the files' names hold, as in '{speaker}_{label}'.")
+@options.text(
+    "--speaker-pattern", "TEXT", "A regular expression that finds the speaker in a file's path."
 )
-@click.option(
-    "--names", metavar="TEMPLATE", help="What the files' names hold, as in '{speaker}_{label}'."
-)
-@click.option(
-    "--speaker-pattern", help="A regular expression that finds the speaker in a file's path."
-)
-@click.option(
-    "--save-grids",
-    type=options.PATH,
-    help="A folder for TextGrids of the vowels that --find found.",
-)
-@click.option(
-    "--review",
-    type=options.PATH,
-    help="Decisions to apply. [default: NAME.review.csv beside the output]",
-)
-@click.option("--plot", type=options.PATH, help="Draw each speaker's vowel chart in this picture.")
+@options.path("--save-grids", "A folder for TextGrids of the vowels that --find found.")
+@options.path("--review", "Decisions to apply. [default: NAME.review.csv beside the output]")
+@options.path("--plot", "Draw each speaker's vowel chart in this picture.")
 @options.batch
 @options.engine
 def measure(
@@ -108,8 +87,8 @@ def measure(
 
 @click.command(cls=options.Command, short_help="Add formant tiers to a TextGrid.")
 @_source_and_grid
-@click.option("-o", "--output", type=options.PATH, help="The new TextGrid, or a folder for many.")
-@click.option("--review", type=options.PATH, help="Decisions whose mends the copies are to have.")
+@options.output("The new TextGrid, or a folder for many.")
+@options.path("--review", "Decisions whose mends the copies are to have.")
 @options.intervals
 @options.vowels
 @options.engine

@@ -48,6 +48,30 @@ def choice(words: Iterable[str]) -> click.ParamType:
     return click.Choice(list(words), case_sensitive=False)
 
 
+def output(help: str) -> Decorator:
+    return click.option("-o", "--output", type=PATH, help=help)
+
+
+def path(name: str, help: str) -> Decorator:
+    return click.option(name, type=PATH, help=help)
+
+
+def one_of(name: str, words: Iterable[str], help: str) -> Decorator:
+    return click.option(name, type=choice(words), help=help)
+
+
+def flag(name: str, help: str) -> Decorator:
+    return click.option(name, is_flag=True, help=help)
+
+
+def text(name: str, form: str, help: str) -> Decorator:
+    return click.option(name, metavar=form, help=help)
+
+
+def several(name: str, form: str, help: str) -> Decorator:
+    return click.option(name, multiple=True, metavar=form, help=help)
+
+
 class Command(click.Command):
     """Its help lists the method's many options apart from the everyday ones."""
 
@@ -61,56 +85,34 @@ class Command(click.Command):
 
 
 def _setting(name: str, default: Any, rules: Any) -> Decorator:
-    flag = "--" + name.replace("_", "-")
+    option = "--" + name.replace("_", "-")
     if rules["kind"] is bool:
-        both_flags = f"{flag}/--no-{flag[2:]}"
+        both_flags = f"{option}/--no-{option[2:]}"
         return click.option(both_flags, default=None, help=f"{rules['help']} [default: on]")
     kind = choice(rules["choices"]) if "choices" in rules else rules["kind"]
     standard = "" if default is None else f" [default: {default}]"
-    return click.option(flag, type=kind, help=rules["help"] + standard)
+    return click.option(option, type=kind, help=rules["help"] + standard)
 
 
 engine = group(*(_setting(one.name, one.default, one.metadata) for one in fields(Settings)))
 batch = group(
     click.option("-j", "--jobs", type=int, help="Processes to use. [default: all cores]"),
-    click.option(
-        "--scheduler", metavar="ADDRESS", help="Run a folder's files on this Dask scheduler."
-    ),
+    text("--scheduler", "ADDRESS", "Run a folder's files on this Dask scheduler."),
 )
 intervals = group(
-    click.option(
-        "--tier",
-        multiple=True,
-        help="A tier's name, pattern or number; repeatable. [default: phones]",
-    ),
-    click.option(
-        "--labels", help="A pattern for the whole label, or 'vowels'. [default: every label]"
-    ),
+    several("--tier", "TEXT", "A tier's name, pattern or number; repeatable. [default: phones]"),
+    text("--labels", "TEXT", "A pattern for the whole label, or 'vowels'. [default: every label]"),
 )
-keep_doubtful = click.option("--keep-doubtful", is_flag=True, help="Count the doubtful tokens too.")
+keep_doubtful = flag("--keep-doubtful", "Count the doubtful tokens too.")
 choosing = group(
-    click.option(
-        "--by", multiple=True, metavar="COLUMN", help="Keep its values apart; repeatable."
-    ),
-    click.option(
-        "--only", multiple=True, metavar="COLUMN=A,B", help="Take these rows; repeatable."
-    ),
-    click.option("--pool", is_flag=True, help="Take the speakers as one group."),
+    several("--by", "COLUMN", "Keep its values apart; repeatable."),
+    several("--only", "COLUMN=A,B", "Take these rows; repeatable."),
+    flag("--pool", "Take the speakers as one group."),
 )
 vowels = group(
-    click.option(
-        "--alphabet", type=choice(ALPHABETS), help="For --labels vowels. [default: found]"
-    ),
-    click.option(
-        "--find",
-        type=choice(FINDS),
-        help="With no labels: each file's main vowel, or all its vowels.",
-    ),
-    click.option(
-        "--points",
-        metavar="0.2,0.5|steady",
-        help="Where to measure in each interval. [default: 0.5]",
-    ),
+    one_of("--alphabet", ALPHABETS, "For --labels vowels. [default: found]"),
+    one_of("--find", FINDS, "With no labels: each file's main vowel, or all its vowels."),
+    text("--points", "0.2,0.5|steady", "Where to measure in each interval. [default: 0.5]"),
     click.option(
         "--check-formants", type=int, help="Judge a vowel by this many formants. [default: 3]"
     ),

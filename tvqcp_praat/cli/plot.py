@@ -8,6 +8,7 @@ import click
 
 from ..errors import TvqcpError, inform
 from ..files import AUDIO_SUFFIXES, existing_file, protect_inputs
+from ..labels.tiers import TierChoice
 from . import options
 
 _CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
@@ -19,20 +20,14 @@ _CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
 @click.option(
     "--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5."
 )
-@click.option(
-    "--units",
-    type=options.choice(("hz", "bark", "lobanov", "nearey")),
-    help="Of a chart. [default: hz]",
-)
-@click.option("--overlay", is_flag=True, help="Draw the speakers in one chart, not side by side.")
+@options.one_of("--units", ("hz", "bark", "lobanov", "nearey"), "Of a chart. [default: hz]")
+@options.flag("--overlay", "Draw the speakers in one chart, not side by side.")
 @options.choosing
 @options.keep_doubtful
 @click.option("--start", type=float, help="Where a spectrogram begins, in seconds.")
 @click.option("--end", type=float, help="And where it ends.")
-@click.option(
-    "--tier",
-    multiple=True,
-    help="A tier to write beneath it; repeatable. [default: phones and words]",
+@options.several(
+    "--tier", "TEXT", "A tier to write beneath it; repeatable. [default: phones and words]"
 )
 @options.engine
 def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: Any) -> None:
@@ -61,10 +56,18 @@ def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: 
     if is_chart:
         save_pages(chart_pages(sources[0], width=inches, **chart), output)
     else:
-        save_pages([_tracks(sources, inches, given)], output)
+        save_pages([_tracks(sources, inches, **given)], output)
 
 
-def _tracks(sources: tuple[Path, ...], inches: float | None, given: dict[str, Any]) -> Any:
+def _tracks(
+    sources: tuple[Path, ...],
+    inches: float | None,
+    tier: TierChoice = None,
+    start: float | None = None,
+    end: float | None = None,
+    **settings: Any,
+) -> Any:
+    from ..analysis import Tracking
     from ..audio.recordings import open_audio
     from ..figures.pages import new_figure
     from ..figures.spectrograms import draw_tracks, named_tracks
@@ -84,19 +87,12 @@ def _tracks(sources: tuple[Path, ...], inches: float | None, given: dict[str, An
         grids = grids or [labels_beside(recordings[0])]
     if found := [str(path) for path in (*recordings, *grids) if path not in sources]:
         inform(f"drawn with {' and '.join(found)}; name others to use those")
-    tier, start, end = (given.pop(name, None) for name in ("tier", "start", "end"))
     audio, inches = open_audio(recordings[0]), inches or 6.9
     are_names_unique = len({path.name for path in tracks}) == len(tracks)
     names = {path.name if are_names_unique else str(path): path for path in tracks}
     figure = new_figure(inches, max(2.8, inches / 2))
-    draw_tracks(
-        figure.subplots(),
-        audio,
-        named_tracks(audio, names or None, given),
-        next(iter(grids), None),
-        tier,
-        start,
-        end,
-        given,
-    )
+    tracking = Tracking.of(**settings)
+    drawn = named_tracks(audio, names or None, tracking)
+    grid = next(iter(grids), None)
+    draw_tracks(figure.subplots(), audio, drawn, grid, tier, start, end, tracking.settings)
     return figure

@@ -7,9 +7,7 @@ import click
 from ..plugin import installer
 from . import options
 
-_prefs_dir = click.option(
-    "--prefs-dir", type=options.PATH, help="Praat's preferences folder, if not the usual one."
-)
+_prefs_dir = options.path("--prefs-dir", "Praat's preferences folder, if not the usual one.")
 
 
 @click.group()

@@ -15,12 +15,8 @@ from .output import say
 
 @click.command(short_help="Check and correct a table's vowels in the browser.")
 @click.argument("table", type=options.PATH)
-@click.option("--no-browser", is_flag=True, help="Only print the page's address.")
-@click.option(
-    "--recordings",
-    type=options.PATH,
-    help="Their folder, if they have moved. [default: the page asks]",
-)
+@options.flag("--no-browser", "Only print the page's address.")
+@options.path("--recordings", "Their folder, if they have moved. [default: the page asks]")
 @click.option(
     "--review",
     "decisions",

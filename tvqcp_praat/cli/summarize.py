@@ -13,27 +13,12 @@ from .output import put_table
 
 @click.command(short_help="Give each speaker's vowel means and vowel space.")
 @click.argument("table", type=options.PATH)
-@click.option(
-    "-o",
-    "--output",
-    type=options.PATH,
-    help="A table of each vowel's means. [default: standard output]",
-)
-@click.option(
-    "--space", type=options.PATH, help="Also write a table of each speaker's vowel space."
-)
-@click.option("--plot", type=options.PATH, help="Also draw the vowel charts in this picture.")
-@click.option("--merge-stress", is_flag=True, help="Take IY1, IY2 and IY0 as one vowel.")
-@click.option(
-    "--corners",
-    metavar="i,a,u",
-    help="Your labels for /i a u/ or /i ae a u/. [default: recognised]",
-)
-@click.option(
-    "--alphabet",
-    type=options.choice(ALPHABETS),
-    help="For recognising the corners. [default: found]",
-)
+@options.output("A table of each vowel's means. [default: standard output]")
+@options.path("--space", "Also write a table of each speaker's vowel space.")
+@options.path("--plot", "Also draw the vowel charts in this picture.")
+@options.flag("--merge-stress", "Take IY1, IY2 and IY0 as one vowel.")
+@options.text("--corners", "i,a,u", "Your labels for /i a u/ or /i ae a u/. [default: recognised]")
+@options.one_of("--alphabet", ALPHABETS, "For recognising the corners. [default: found]")
 @options.choosing
 @options.keep_doubtful
 def summarize(

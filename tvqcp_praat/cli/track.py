@@ -14,25 +14,12 @@ from .output import destination, finish_batch
 
 @click.command(cls=options.Command)
 @options.paths("recordings")
-@click.option(
-    "-o",
-    "--output",
-    type=options.PATH,
-    help="A file, or a folder for many. [default: standard output]",
+@options.output("A file, or a folder for many. [default: standard output]")
+@options.text(
+    "--to", "FORMAT", "A format from `tvqcp convert --list`. [default: by extension, or csv]"
 )
-@click.option(
-    "--to",
-    metavar="FORMAT",
-    help="A format from `tvqcp convert --list`. [default: by extension, or csv]",
-)
-@click.option(
-    "--plot", type=options.PATH, help="Draw the tracks over a spectrogram in this picture."
-)
-@click.option(
-    "--closures",
-    type=options.PATH,
-    help="Your own closures: a PointProcess, or one time on each line.",
-)
+@options.path("--plot", "Draw the tracks over a spectrogram in this picture.")
+@options.path("--closures", "Your own closures: a PointProcess, or one time on each line.")
 @options.batch
 @options.engine
 def track(
@@ -90,12 +77,7 @@ def track(
 
 @click.command()
 @click.argument("recording", type=options.PATH)
-@click.option(
-    "-o",
-    "--output",
-    type=options.PATH,
-    help="A .PointProcess or a text file. [default: standard output]",
-)
+@options.output("A .PointProcess or a text file. [default: standard output]")
 @click.option("--channel", type=int, help="The channel to analyse, counted from 1.")
 def closures(recording: Path, output: Path | None, channel: int | None) -> None:
     """List the glottal closure instants, in seconds."""

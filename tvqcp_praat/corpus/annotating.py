@@ -1,7 +1,5 @@
 """Annotated copies of the TextGrid of one recording, or of those in a folder."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import partial
 from pathlib import Path

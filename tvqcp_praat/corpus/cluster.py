@@ -1,7 +1,5 @@
 """Jobs on a Dask cluster."""
 
-from __future__ import annotations
-
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping

@@ -1,7 +1,5 @@
 """What a corpus holds: each recording with its labels and its speaker, and their alphabet."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The job of measuring one recording of a corpus, which may run in another process."""
 
-from __future__ import annotations
-
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path

@@ -1,7 +1,5 @@
 """Finding a folder's files of one kind, and the file of another kind that belongs to each."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence

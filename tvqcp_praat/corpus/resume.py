@@ -1,7 +1,5 @@
 """What an earlier run finished, so that the same command redoes only what is missing or changed."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

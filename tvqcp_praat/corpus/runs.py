@@ -1,7 +1,5 @@
 """One run of `measure`, from a folder or a file to the saved table."""
 
-from __future__ import annotations
-
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """A track file for each recording in a folder."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 from collections import Counter

@@ -1,7 +1,5 @@
 """The rows of vowels whose boundaries a decision moves, measured again inside the new ones."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 

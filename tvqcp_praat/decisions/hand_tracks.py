@@ -1,7 +1,5 @@
 """A track that the user corrected in Praat, as decisions about the vowels that it changes."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..tables.writing import Columns

@@ -1,7 +1,5 @@
 """Which vowel of a table each decision is about."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A copy of the user's labels, with the labels and boundaries that the review mended."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from ..errors import listed, warn

@@ -1,7 +1,5 @@
 """The file of a user's decisions. It is their work, so every row and column of it is kept."""
 
-from __future__ import annotations
-
 import io
 import math
 import re

@@ -7,8 +7,6 @@ spreadsheet stays so. If that costs a decision which the user cannot have seen t
 decision is copied aside, and the user is told.
 """
 
-from __future__ import annotations
-
 import hashlib
 import json
 import math

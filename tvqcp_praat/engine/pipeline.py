@@ -1,4 +1,4 @@
-"""The method for one block of speech, with every step in order."""
+"""The engine's steps for one block of speech, in order. `analysis.py` joins the blocks."""
 
 from dataclasses import dataclass, replace
 
@@ -75,7 +75,7 @@ def _frames_to_solve(speech: Speech, method: Method) -> tuple[Array, Array]:
     A pause has no formants to follow, so there a few frames share their poles.
     """
     is_solved = np.ones(len(speech.times), bool)
-    if method.compensates:  # this wins back the compensator's time
+    if method.compensates:  # to save about as much time as the compensator takes
         is_speech = speech.voiced | (speech.level > _PAUSE_LEVEL)
         is_solved = moving_mean(is_speech, 3) > 0
         is_solved[::_PAUSE_STEP] = True
@@ -156,5 +156,5 @@ def fit_models(block: Block, speech: Speech, tried: Candidates, method: Method) 
     if len(failed):
         first = block.offset + windows.start_time(failed[0])
         where = f"{len(failed)} windows from {first:.2f} s on"
-        warn(f"L1 did not solve in {where}; those fits give no formants")
+        warn(f"L1 did not solve in {where}; those fits give no formants; use the norm l2")
     return models

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..accepted import GridLike, Recording, TrackLike
-from ..analysis import Tracking, candidate_tracks
-from ..analysis import track as find_track
+from ..analysis import Tracking, at_time_step, candidate_tracks, track_on_engine_frames
 from ..audio.audio import Audio
 from ..audio.excerpts import Excerpts
 from ..audio.recordings import open_audio
@@ -79,9 +78,10 @@ def plot(
     >>> figure.savefig("talk.pdf")
     """
     audio = open_audio(source, sr)
-    tracks = named_tracks(audio, track, dict(settings))
+    tracking = Tracking.of(**settings)
+    tracks = named_tracks(audio, track, tracking)
     ax = ax or new_figure(6.9, 3.4, shown=True).subplots()
-    draw_tracks(ax, audio, tracks, grid, tier, start, end, dict(settings))
+    draw_tracks(ax, audio, tracks, grid, tier, start, end, tracking.settings)
     return ax.get_figure()
 
 
@@ -106,21 +106,22 @@ def plot_candidates(
     6
     """
     audio = open_audio(source, sr)
-    default, candidates = candidate_tracks(audio, Tracking.of(**settings))
+    tracking = Tracking.of(**settings)
+    default, candidates = candidate_tracks(audio, tracking)
     chosen = np.abs(np.array(list(candidates))[:, None] - default.ceiling).argmin(axis=0)
     rows = -(-len(candidates) // 3)
     figure = new_figure(12, 3.5 * rows, shown=True)
     for index, (ceiling, track) in enumerate(candidates.items()):
         ax = figure.add_subplot(rows, 3, index + 1, title=f"Ceiling {ceiling:g} Hz")
-        draw_tracks(ax, audio, {"": track}, settings=dict(settings))
+        draw_tracks(ax, audio, {"": track}, settings=tracking.settings)
         along_top = {"color": "green", "transform": ax.get_xaxis_transform()}
         ax.fill_between(track.times, 0.97, 1, where=chosen == index, **along_top)
     return figure
 
 
-def named_tracks(audio: Audio, given: Any, settings: dict[str, Any]) -> dict[str, Track]:
+def named_tracks(audio: Audio, given: Any, tracking: Tracking) -> dict[str, Track]:
     if given is None or (isinstance(given, list | tuple) and not given):
-        return {"TVQCP": find_track(audio, **settings)}  # type: ignore[arg-type]
+        return {"TVQCP": at_time_step(track_on_engine_frames(audio, tracking), tracking.settings)}
     if not isinstance(given, Mapping):
         given = given if isinstance(given, list | tuple) else [given]
         names = [name_of(one) for one in given]
@@ -140,13 +141,12 @@ def draw_tracks(
     tier: TierChoice = None,
     start: float | None = None,
     end: float | None = None,
-    settings: dict[str, Any] | None = None,
+    settings: Settings | None = None,
 ) -> None:
     first = next(iter(tracks.values()))
-    given = settings or {}
-    heard = {name: given.get(name) or first.settings.get(name) for name in ("channel", "mp3_clock")}
-    chosen = Settings.choose(**heard)
-    audio = audio.clocks.get(chosen.mp3_clock, audio)
+    given = settings or Settings()
+    clock = first.settings.get("mp3_clock", "") if given.mp3_clock == "auto" else given.mp3_clock
+    audio = audio.clocks.get(clock, audio)
     last = audio.start + audio.duration if audio.duration else first.end
     start = audio.start if start is None else check_number("start", start, -1e9, 1e9)
     start = max(audio.start, start)
@@ -155,7 +155,7 @@ def draw_tracks(
         raise TvqcpError(
             f"{audio.name}: that stretch is empty; choose one from {audio.start:g} to {last:g} s"
         )
-    with Excerpts(audio, chosen.channel) as excerpts:
+    with Excerpts(audio, given.channel or first.settings.get("channel")) as excerpts:
         columns = min(_MOST_COLUMNS, 50 + int(1000 * (end - start)))
         darkness, top = wideband(excerpts, start, end, _TOP, columns)
     extent = start, end, 0, top

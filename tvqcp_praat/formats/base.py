@@ -1,7 +1,5 @@
 """What a format is, and what its reader is given."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """From a table's columns to tracks, and back: what all tabular formats share."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence

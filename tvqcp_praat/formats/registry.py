@@ -1,7 +1,5 @@
 """The table of formats, and reading and writing through it."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import numpy as np

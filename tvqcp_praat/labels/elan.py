@@ -4,8 +4,6 @@ Python's own XML parser reads them. The libraries for EAF would expand entities 
 give no times for annotations that are not aligned.
 """
 
-from __future__ import annotations
-
 import re
 from pathlib import PurePath, PurePosixPath
 from typing import NoReturn

@@ -1,7 +1,5 @@
 """Label files with a line for each interval: TIMIT's .phn, and the .lab of HTK, ESPS and others."""
 
-from __future__ import annotations
-
 import re
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """A label file of any kind as a Grid, and the one that belongs to a recording."""
 
-from __future__ import annotations
-
 import os
 from contextlib import suppress
 from pathlib import Path

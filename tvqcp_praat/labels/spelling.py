@@ -1,7 +1,5 @@
 """How a corpus spells its vowels: its alphabet, and whether its y and w are vowels or glides."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass, field
 

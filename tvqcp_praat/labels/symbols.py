@@ -31,43 +31,10 @@ _IPA_CONSONANTS = (
     "ʠʡʢʣʤʥʦʧʨⱱ" + "бвгджзклмнпрстфхцчшщјљњћђџқғңһ" + "βγδζθκλμνξπρσςτφχψ"
 )
 _IPA_GLIDES, _TONES = "jwɥɰɹ", ":˥˦˧˨˩0123456789"
-_TRIGRAPHS = {
-    "i-": "ɨ",
-    "u-": "ʉ",
-    "mt": "ɯ",
-    "ic": "ɪ",
-    "yc": "ʏ",
-    "hs": "ʊ",
-    "o/": "ø",
-    "e-": "ɘ",
-    "o-": "ɵ",
-    "rh": "ɤ",
-    "sw": "ə",
-    "ef": "ɛ",
-    "ep": "ɛ",
-    "oe": "œ",
-    "er": "ɜ",
-    "kb": "ɞ",
-    "vt": "ʌ",
-    "ct": "ɔ",
-    "ae": "æ",
-    "at": "ɐ",
-    "Oe": "ɶ",
-    "as": "ɑ",
-    "ab": "ɒ",
-    "sr": "ɚ",
-    "id": "ᵻ",
-    "ud": "ᵿ",
-    "ao": "å",
-    "rt": "ɹ",
-    "ht": "ɥ",
-    ":f": "ː",
-    ".f": "ˑ",
-    "'1": "ˈ",
-    "'2": "ˌ",
-    "hr": "˞",
-    "li": "\u0361",
-}
+# Each of Praat's codes, followed by its letter.
+_CODES = "i-ɨ u-ʉ mtɯ icɪ ycʏ hsʊ o/ø e-ɘ o-ɵ rhɤ swə efɛ epɛ oeœ erɜ kbɞ vtʌ ctɔ"
+_CODES += " aeæ atɐ Oeɶ asɑ abɒ srɚ idᵻ udᵿ aoå rtɹ htɥ :fː .fˑ '1ˈ '2ˌ hr˞ li\u0361"
+_TRIGRAPHS = {code[:2]: code[2] for code in _CODES.split()}
 _SAMPA_VOWEL = r"(?:[iyue2o9EVOa{}&AQY168M7]|[IU@3]\\?)(?!\\)"
 _SAMPA_MARKS = r"_(?:[^\W_]|[\^+\-\"~?/\\<>=}])\\?|[:~`=\"%'_]|(?<=:)\\"
 _PINYIN_FINAL = (

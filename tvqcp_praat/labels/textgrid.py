@@ -1,7 +1,5 @@
 """TextGrids as plain values, from and to every form that Praat writes."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

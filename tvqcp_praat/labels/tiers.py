@@ -1,7 +1,5 @@
 """Choosing tiers, and the labels on them."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections import Counter

@@ -3,8 +3,6 @@
 A step that needs the whole table goes through its parts twice: to learn, and then to change them.
 """
 
-from __future__ import annotations
-
 from ..decisions.corrections import Corrections, decided
 from ..summaries.normalization import normalised
 from ..vowels.durations import long_enough

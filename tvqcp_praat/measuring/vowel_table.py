@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import fields
 from typing import TYPE_CHECKING, Literal
 
 from ..accepted import GridLike, PathLike, TrackLike
@@ -101,26 +102,10 @@ def measure(
     >>> len(table), round(float(table["F2_20"][0]), -2)
     (12, 2100.0)
     """
+    given = locals()
     import pandas
 
-    plan = Plan.of(
-        tier=tier,
-        labels=labels,
-        points=points,
-        bins=bins,
-        statistic=statistic,
-        dct=dct,
-        full_track=full_track,
-        bark=bark,
-        normalize=normalize,
-        check_formants=check_formants,
-        alphabet=alphabet,
-        word_tier=word_tier,
-        extra_tier=extra_tier,
-        wide=wide,
-        find=find,
-        min_duration=min_duration,
-    )
+    plan = Plan.of(**{field.name: given[field.name] for field in fields(Plan)})
     source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
     origin = lone_origin(file_name(source, grid), speakers)

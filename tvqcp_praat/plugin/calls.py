@@ -4,8 +4,6 @@ A PREFIX.request is answered right here. For a PREFIX.job, an engine is started 
 next call. If the engine that took the job dies or falls silent, it too is answered here.
 """
 
-from __future__ import annotations
-
 import _thread
 import glob
 import os

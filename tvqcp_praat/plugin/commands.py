@@ -1,7 +1,5 @@
 """The plugin's commands that make, read and write tracks. Each yields its results' bytes."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace

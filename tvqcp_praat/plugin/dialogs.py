@@ -5,8 +5,6 @@ each script, `dialog_NAME.praat`, which sends what was typed along with its requ
 then writes that copy again, with those values in its form.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """A vowel chart as a table of marks, which a script draws in Praat's Picture window."""
 
-from __future__ import annotations
-
 import re
 from itertools import pairwise
 from typing import Any

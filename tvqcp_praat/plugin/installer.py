@@ -1,7 +1,5 @@
 """Copying the plugin into Praat's preferences folder, with the path of this Python."""
 
-from __future__ import annotations
-
 import json
 import os
 import re

@@ -4,8 +4,6 @@ Praat writes such a request as PREFIX.job. An engine takes it by renaming it to 
 the number of its process. Only one rename can succeed, so only one engine does the work.
 """
 
-from __future__ import annotations
-
 import os
 import stat
 import sys

@@ -5,8 +5,6 @@ windows to the main thread alone. It reads a share and a text from each line of 
 with CANCELLED on Cancel.
 """
 
-from __future__ import annotations
-
 import _thread
 import os
 import subprocess

@@ -6,8 +6,6 @@ any notices, `cancelled`, or one error message. Nothing is printed, and no user'
 through Praat's command line.
 """
 
-from __future__ import annotations
-
 import os
 from contextlib import ExitStack
 from pathlib import Path

@@ -5,8 +5,6 @@ plugin's own folder for jobs, and ends when its Praat does, when it has been idl
 when the package or the plugin has changed.
 """
 
-from __future__ import annotations
-
 import os
 import signal
 import sys

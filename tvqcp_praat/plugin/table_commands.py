@@ -1,7 +1,5 @@
 """The plugin's commands that make or use vowel tables. Each yields the content of its results."""
 
-from __future__ import annotations
-
 import subprocess
 from collections.abc import Iterator
 from tempfile import TemporaryFile

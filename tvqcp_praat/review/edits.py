@@ -1,7 +1,5 @@
 """What each action of the page makes of a token's decision."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 
@@ -131,7 +129,9 @@ class Edit:
     ) -> Decision:
         middle = sum(self.span) / 2
         is_in_label = self.labelled.start < middle < self.labelled.end
-        decision.time = middle if is_in_label else sum(self.labelled) / 2
+        decision.time = round(
+            middle if is_in_label else sum(self.labelled) / 2, 6
+        )  # as it is saved
         decision.contour_start, decision.contour_times = float(times[0]), ()
         for number, course in courses.items():
             if (known := ~np.isnan(course)).any():

@@ -3,8 +3,6 @@
 The file on disk is the truth: each change starts from it, and counts only once it is written.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Other readings of one vowel: the poles of many models, grouped where they agree."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

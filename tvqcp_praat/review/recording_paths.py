@@ -1,7 +1,5 @@
 """Where a table's recordings are now."""
 
-from __future__ import annotations
-
 import os
 from contextlib import suppress
 from pathlib import Path

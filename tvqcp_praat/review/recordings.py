@@ -1,7 +1,5 @@
 """The recordings and labels behind a table, opened as they were when it was measured."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields

@@ -1,7 +1,5 @@
 """The page's server. It answers only on loopback, under its secret, about the table's tokens."""
 
-from __future__ import annotations
-
 import json
 import logging
 import math

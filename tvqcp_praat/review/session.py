@@ -4,8 +4,6 @@ The page, other tabs, a spreadsheet and `measure` may all touch the files. So a 
 `generation` of the table and which decision the user saw, and is refused if either has changed.
 """
 
-from __future__ import annotations
-
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence

@@ -1,7 +1,5 @@
 """Each formant's course through a vowel, made to agree with the values in the table."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The phones, the word and the sentence around a token."""
 
-from __future__ import annotations
-
 from ..decisions.decision import Span
 from ..decisions.measured_columns import labelled_span
 from ..decisions.mended_grids import with_interval

@@ -24,7 +24,7 @@ from ..vowels.plan import plan_of
 from ..vowels.settings_file import update_settings
 from ..vowels.wide import token_groups
 from .shown_formants import Shown
-from .table_file import TableFile
+from .table_file import TableFile, update_table
 
 _TOKEN = "_token"
 
@@ -69,7 +69,7 @@ class ReviewedTable:
         [new] = finished([measured], self.plan, Corrections(decisions, self.boundaries))
         if moves := self.boundaries.recorded():
             update_settings(self.path, **moves)
-        TableFile(self.path).update(new)
+        update_table(self.path, new)
         self.stamp = stamp_of(self.path)
 
     def has_same_tokens(self, other: ReviewedTable) -> bool:

@@ -1,7 +1,5 @@
 """A vowel table's file: the rows as they were measured, and new cells for it. The user's stay."""
 
-from __future__ import annotations
-
 import math
 from pathlib import Path
 from typing import Any
@@ -15,7 +13,7 @@ from ..files import is_as_we_wrote_it, read_bytes, stamp_of, write_bytes
 from ..tables.updating import Changes, can_update, updated
 from ..tables.writing import Columns, rows_of, save_parts, with_rows_replaced
 from ..vowels.columns import POSITIONS, column_of, parsed
-from ..vowels.table_files import open_vowel_table
+from ..vowels.table_files import open_vowel_table, read_vowel_table
 from ..vowels.wide import is_wide, lengthened, token_groups
 
 _NEEDED = ("file", "tier", "interval", "start", "end", "time", "F1", "F2", "doubtful")
@@ -23,9 +21,7 @@ _NEEDED = ("file", "tier", "interval", "start", "end", "time", "F1", "F2", "doub
 
 class TableFile:
     def __init__(self, path: Path) -> None:
-        self.path, self.stamp, self.content = path, stamp_of(path), read_bytes(path)
-        self.opened = open_vowel_table(path, self.content)
-        rows = self.opened.rows
+        self.path, self.stamp, rows = path, stamp_of(path), read_vowel_table(path)
         self.is_wide = is_wide(list(rows))
         self.long_rows = rows
         if self.is_wide:
@@ -55,16 +51,18 @@ class TableFile:
         columns = _before_moving(columns, (moves > 1e-6).tolist(), boundaries)
         return _with_shortened(columns, boundaries)
 
-    def update(self, new: Columns) -> None:
-        old, is_ours = self.opened.rows.to_dict("list"), is_as_we_wrote_it(self.path)
+
+def update_table(path: Path, new: Columns) -> None:
+    content, is_ours = read_bytes(path), is_as_we_wrote_it(path)
+    if not is_ours:
+        opened = open_vowel_table(path, content)
+        old = opened.rows.to_dict("list")
         has_same_rows = all(old[name] == new[name] for name in ("file", "tier", "interval"))
-        changes = _changes(old, new) if has_same_rows else None
-        if changes == {} and not (is_ours and old.keys() != new.keys()):
+        if has_same_rows and not (changes := _changes(old, new)):
             return
-        if changes and can_update(self.opened.table) and not is_ours:
-            write_bytes(self.path, updated(self.opened.table, self.content, changes))
-        else:
-            save_parts(self.path, [new])
+        if has_same_rows and can_update(opened.table):
+            return write_bytes(path, updated(opened.table, content, changes))
+    save_parts(path, [new])
 
 
 def _before_moving(columns: Columns, is_moved: list[bool], boundaries: Boundaries) -> Columns:

@@ -1,7 +1,5 @@
 """One token analysed again for the page: its courses, other readings, picture and sound."""
 
-from __future__ import annotations
-
 import base64
 import io
 from dataclasses import dataclass

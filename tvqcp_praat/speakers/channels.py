@@ -1,7 +1,5 @@
 """On which channel each tier's speaker is heard, where the user has not said."""
 
-from __future__ import annotations
-
 from ..audio.audio import Audio
 from ..audio.turns import own_channel
 from ..errors import inform, listed

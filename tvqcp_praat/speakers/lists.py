@@ -1,7 +1,5 @@
 """The user's `speakers.csv`: who speaks in each file or tier, on which channel, and other facts."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """What the names of a corpus's files tell: the speaker, and the fields of the user's template."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -10,8 +10,6 @@ The first of these that applies names the speaker:
 5. Our guess from the file's folder or name.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field

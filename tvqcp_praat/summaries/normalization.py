@@ -1,7 +1,5 @@
 """Normalisation by speaker."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 import numpy as np

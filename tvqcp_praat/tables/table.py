@@ -44,6 +44,7 @@ class Table:
     lines: Array
     remarks: list[Row] = field(default_factory=list)  # lines among the rows that hold no data
     layout: Layout = Layout()
+    ready_numbers: dict[int, Array] = field(default_factory=dict)  # by column, in place of cells
 
     @classmethod
     def of_frame(cls, name: str, frame: Any) -> Table:
@@ -78,10 +79,11 @@ class Table:
     def only(self, rows: Array) -> Table:
         if rows.dtype == bool and rows.all():
             return self
-        return replace(self, cells=self.cells[rows], lines=self.lines[rows])
+        numbers = {column: values[rows] for column, values in self.ready_numbers.items()}
+        return replace(self, cells=self.cells[rows], lines=self.lines[rows], ready_numbers=numbers)
 
     def texts(self, column: int) -> Array:
-        return np.strings.strip(self.cells[:, column])
+        return np.strings.strip(self.cells[:, column].astype(StringDType(), copy=False))
 
     def words(self, column: int | None) -> list[str]:
         """Names and labels, spelled one way. A column that the table lacks is empty."""
@@ -94,7 +96,10 @@ class Table:
 
     def numbers(self, column: int) -> Array:
         """As they are written, whatever the unit."""
-        cells, decimal = self.cells[:, column], self._decimal_in(column)
+        if column in self.ready_numbers:
+            return self.ready_numbers[column]
+        cells = self.cells[:, column].astype(StringDType(), copy=False)
+        decimal = self._decimal_in(column)
         if decimal != "," and not (np.strings.find(cells, "_") >= 0).any():
             with suppress(ValueError):  # most columns have no blank
                 return cells.astype(float)
@@ -119,7 +124,7 @@ class Table:
             return np.full(len(self.cells), np.nan)
         if self.scale(column) != 1:
             return (self.numbers(column) * self.scale(column)).round(9)
-        if self._decimal_in(column) == ".":
+        if column in self.ready_numbers or self._decimal_in(column) == ".":
             return self.numbers(column)
         return np.array(self.parsed(column, _parse_seconds), float)
 
@@ -141,7 +146,7 @@ class Table:
             except ValueError as cause:
                 place = f"line {self.lines[cells.index(cell)]}: {self.header[column]}"
                 raise TvqcpError(f"{place} {cell.strip()[:30]!r} {cause}") from None
-        return [meanings[cell] for cell in cells]
+        return list(map(meanings.__getitem__, cells))
 
     def _decimal_in(self, column: int) -> str | None:
         """A spreadsheet may have converted only some columns, so the column's own mark is first."""

@@ -3,8 +3,6 @@
 A table in memory is `Columns`: a list of values for each title. NaN is a missing value.
 """
 
-from __future__ import annotations
-
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence

@@ -5,8 +5,6 @@ in a wide table perhaps with the point's ending, as in `F1_measured_20`. Any oth
 user's own.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Which formants of a row are doubtful and why, in a phonetician's words."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import replace
 

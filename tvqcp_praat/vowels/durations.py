@@ -3,8 +3,6 @@
 A point on a point tier has no duration, and is never short.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from ..errors import TvqcpError, inform

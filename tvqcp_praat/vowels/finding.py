@@ -5,8 +5,6 @@ have most of their power below that band, so the vowel ends where its own has fa
 peak.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from ..audio.audio import Audio

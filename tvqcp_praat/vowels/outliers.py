@@ -5,8 +5,6 @@ each speaker. Once the speaker has enough of that vowel, the token must also be 
 an accent is not flagged.
 """
 
-from __future__ import annotations
-
 from array import array
 
 import numpy as np

@@ -4,8 +4,6 @@ They are taken to be heard unless something shows otherwise: their labels only t
 edge, they are faint on this channel, or the vowel holds one clean voice that is not theirs.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 

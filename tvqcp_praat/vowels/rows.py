@@ -1,7 +1,5 @@
 """One recording's rows of a vowel table, from its track and its tokens."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import fields
 

@@ -1,7 +1,5 @@
 """One recording or track with its labels: which clock, which channel, whose voice, and its rows."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property

@@ -14,6 +14,7 @@ from ..errors import TvqcpError, collected_notices, inform, listed, naming, warn
 from ..files import PathLike, read_bytes
 from ..praat_files import UNDEFINED
 from ..tables.cells import parse_flag, tidy
+from ..tables.plain_tables import plain_table
 from ..tables.praat_tables import table_cells
 from ..tables.reading import Kind, read_table
 from ..tables.table import Table
@@ -53,7 +54,10 @@ class VowelTable:
 
 
 def read_vowel_table(path: PathLike) -> pandas.DataFrame:
-    return open_vowel_table(path).rows
+    with naming(path):
+        content = read_bytes(path)
+        plain = plain_table(str(path), content, VOWEL_TABLE, _is_number)
+        return _typed(plain).rows if plain else open_vowel_table(path, content).rows
 
 
 def open_vowel_table(path: PathLike, content: bytes | None = None) -> VowelTable:
@@ -136,7 +140,12 @@ def _without_strays(table: Table, titles: list[str]) -> Table:
     """A row of totals or a remark is no vowel. It lacks what all the vowels have."""
     is_stray = np.zeros(len(table.cells), bool)
     for title in {"speaker", "label", "start"} & set(titles):
-        is_empty = table.texts(titles.index(title)) == ""
+        index = titles.index(title)
+        is_empty = (
+            np.isnan(table.numbers(index))
+            if index in table.ready_numbers
+            else table.texts(index) == ""
+        )
         if not is_empty.all():
             is_stray |= is_empty
     lines = sorted([*table.lines[is_stray].tolist(), *(line for line, _ in table.remarks)])
@@ -160,6 +169,10 @@ def _column(table: Table, index: int, title: str) -> Any:
     readers: dict[Unit, Any] = {Unit.TEXT: table.words, Unit.FLAG: table.flags}
     readers |= {Unit.SECONDS: table.seconds, Unit.HERTZ: table.hertz, Unit.NUMBER: table.numbers}
     return readers[unit](index)
+
+
+def _is_number(title: str) -> bool:
+    return column_of(title).unit in (Unit.SECONDS, Unit.HERTZ, Unit.NUMBER, Unit.COUNT)
 
 
 def _is_formant_level(title: str) -> bool:
