@@ -90,6 +90,13 @@ def held() -> list[Utterance]:
     ]
 
 
+def alone(vowel: Sequence[float], voice: str, phonation: str, f0: float, seed: int) -> Utterance:
+    """One vowel between two pauses, with its truth at its middle."""
+    said = _paused(_spoken([vowel], voice, phonation, f0, 0.5, seed), np.random.default_rng(seed))
+    middle = [len(said.times) // 2]
+    return replace(said, times=said.times[middle], truth=said.truth[:, middle])
+
+
 def random_vowels() -> list[Utterance]:
     """F1 to F3 drawn evenly from wide ranges, so that most are far from any language's vowels."""
     random, made = np.random.default_rng(0), list[Utterance]()

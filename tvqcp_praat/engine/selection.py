@@ -32,6 +32,10 @@ _TRACT_COST = 4.0  # for each squared log unit away from the tract that F0 sugge
 _F4_COST = 1.8  # for each log unit that F4 lies from where F0 suggests
 _SPLIT_COST = 6.0  # for each log unit that F4 is too low while two poles lie in F1's range
 _SPLIT_F2 = (750, 1000)  # Hz; a second pole below the first of these may be half of F1
+_MERGING_COST = 3.0  # for lacking a narrow F2 that the other models have
+_CLEAR_WIDTH = (250, 600)  # Hz; a pole counts as narrow below the first, and not at all above
+_MAJORITY = (0.4, 0.8)  # shares of the models; five of six count fully
+_SAME_PEAK, _NEXT_PEAK = 0.08, 0.3  # log units
 _LOW_F4 = 0.95  # as a share of the F4 that F0 suggests
 _SHARPNESS = 4.0  # log likelihood for each unit of cost, in a loud frame
 _STIFFNESS = 25.0  # log likelihood for each log unit that a formant moves between two frames
@@ -105,7 +109,20 @@ def _costs(lowest: Array, bandwidths: Array, tried: Candidates, speech: Speech) 
     # the number of the next. A true back vowel also has a low F2, but its F4 stays in place.
     may_be_split = np.interp(lowest[:, 1], _SPLIT_F2, (1, 0))
     f4_shortfall = np.maximum(np.log(_LOW_F4 * expected / found), 0)
-    return costs + _SPLIT_COST * may_be_split * f4_shortfall
+    costs += _SPLIT_COST * may_be_split * f4_shortfall
+    # These rules guess from the pitch, so they must not outvote what most models plainly show.
+    return costs + _MERGING_COST * _has_merged(lowest, bandwidths)
+
+
+def _has_merged(lowest: Array, bandwidths: Array) -> Array:
+    """From 0 to 1, how surely each model reads as one an F1 and an F2 that most tell apart."""
+    places = np.log(lowest[:, :2] + KNEE)
+    agreed = np.sort(places, axis=0)[len(places) // 2]
+    nearness = np.exp(-(((places - agreed) / _SAME_PEAK) ** 2))
+    narrowness = np.interp(np.fmin(bandwidths[:, :2], WIDEST), _CLEAR_WIDTH, (1, 0))
+    share_with_both = (nearness * narrowness).min(axis=1).mean(axis=0)
+    has_higher_f2 = places[:, 1] > agreed[1] + _NEXT_PEAK
+    return np.interp(share_with_both, _MAJORITY, (0, 1)) * has_higher_f2
 
 
 def _shares(costs: Array) -> Array:

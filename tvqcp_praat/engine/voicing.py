@@ -16,8 +16,9 @@ _HIGHEST_SPEECH, _SUSTAINED = 380.0, 0.3
 _PADDING = 0.05  # Praat needs three periods of the floor, and leaves the edges out
 _SILENCE = 0.015  # half of Praat's usual threshold, for the quieter speaker of two
 _MAINS, _MAINS_DRIFT = np.array([[50.0], [60.0]]), 0.03
+_MAINS_EXACTNESS, _STEADY = 0.005, 0.1  # no voice holds a pitch to this share for so many seconds
 _BACKGROUND = 4.0  # times the power of the quietest frames
-_ENVELOPE = 0.01  # seconds of smoothing; it hides cycles above 200 Hz, but not slower pulses
+_LOWEST_RINGING = 200.0  # Hz; no F1 is lower
 _PULSE_REACH = 0.025  # seconds either way in which creak has a pulse
 _RINGING = 10 ** (9 / 10)  # within that reach, a high voice does not dip and recover by 9 dB
 
@@ -53,18 +54,19 @@ def find_voicing(samples: Array, rate: float) -> Voicing:
     )
     times, f0 = pitch.xs(), pitch.selected_array["frequency"].copy()
     highest = max(_HIGHEST_SPEECH, 2 * np.median(f0[f0 > 0])) if f0.any() else _CEILING
+    high_times = times[f0 > _HIGHEST_SPEECH]
+    is_f1 = len(high_times) and _dips(_powers_around(low, high_times, _HIGHEST_SPEECH)).mean() > 0.5
+    highest = _HIGHEST_SPEECH if is_f1 else highest
     leaps = runs(f0 > highest)
     brief = leaps[np.diff(leaps)[:, 0] * _STEP < _SUSTAINED]
-    if 0 < len(brief) == len(leaps):
+    if is_f1 or 0 < len(brief) == len(leaps):
         # A harmonic that F1 lifts has passed for F0, so Praat chooses again below it.
         pitch.path_finder(silence_threshold=_SILENCE, ceiling=highest)
         f0 = pitch.selected_array["frequency"].copy()
     for first, past in brief:
         leap = f0[first:past]
         leap[leap > highest] = 0
-    power = smooth(low**2, hann(round(_ENVELOPE * _RATE)))
-    firsts = np.round((times + _PADDING - _PULSE_REACH) * _RATE).astype(int)
-    around = sliding_window_view(power, round(2 * _PULSE_REACH * _RATE))[firsts]
+    around = _powers_around(low, times, _LOWEST_RINGING)
     inside = (times > _PULSE_REACH) & (times < len(samples) / rate - _PULSE_REACH)
     f0[_is_hum(f0, around.mean(axis=1), inside) | _is_ringing(f0, around)] = 0
     # With fewer samples in a cycle, Praat's search for pulses may never end.
@@ -76,6 +78,20 @@ def find_voicing(samples: Array, rate: float) -> Voicing:
     return Voicing(times, f0, pulses[np.interp(pulses, times, f0 > 0) > 0])
 
 
+def _powers_around(padded: Array, times: Array, f0: float) -> Array:
+    """The power on either side of each time. It hides cycles above `f0`, but not slower pulses."""
+    power = smooth(padded**2, hann(round(2 / f0 * _RATE)))
+    firsts = np.round((times + _PADDING - _PULSE_REACH) * _RATE).astype(int)
+    return sliding_window_view(power, round(2 * _PULSE_REACH * _RATE))[firsts]
+
+
+def _dips(power: Array) -> Array:
+    """Whether the power falls and recovers around each time."""
+    before = np.maximum.accumulate(power, axis=1)
+    after = np.maximum.accumulate(power[:, ::-1], axis=1)[:, ::-1]
+    return np.asarray((np.minimum(before, after) > _RINGING * power).any(axis=1))
+
+
 def _is_hum(f0: Array, power: Array, inside: Array) -> Array:
     """Hum has the frequency of the mains, and goes on in the pauses."""
     sounding = inside & (power > 1e-10)
@@ -84,17 +100,19 @@ def _is_hum(f0: Array, power: Array, inside: Array) -> Array:
     # Its second harmonic lies among men's voices, so that counts as hum only far below the speech.
     near_double = np.abs(f0 / _MAINS / 2 - 1).min(axis=0) < _MAINS_DRIFT
     at_double = near_double & background & (power < power.max() / 100)
+    # Or where a faint stretch stays as exactly there as only the mains does.
+    for first, past in runs(near_double & background):
+        is_exact = np.abs(np.median(f0[first:past]) / _MAINS / 2 - 1).min() < _MAINS_EXACTNESS
+        is_faint = power[first:past].max() < power.max() / 10
+        at_double[first:past] |= is_exact and is_faint and (past - first) * _STEP >= _STEADY
     pauses = background & sounding
     return at_double | (at_mains & (background | (at_mains[pauses].sum() > pauses.sum() / 2)))
 
 
 def _is_ringing(f0: Array, power: Array) -> Array:
     """In creak, F1 rings and passes for a high voice. But it dies away before each pulse."""
-    before = np.maximum.accumulate(power, axis=1)
-    after = np.maximum.accumulate(power[:, ::-1], axis=1)[:, ::-1]
-    dips = np.asarray((np.minimum(before, after) > _RINGING * power).any(axis=1))
-    ringing = np.zeros(len(f0), bool)
+    dips, ringing = _dips(power), np.zeros(len(f0), bool)
     # A flap dips too, but only in a few frames of a long stretch.
-    for first, past in runs(f0 > 2 / _ENVELOPE):
+    for first, past in runs(f0 > _LOWEST_RINGING):
         ringing[first:past] = dips[max(first - 1, 0) : past].mean() >= 0.5
     return ringing
