@@ -6,6 +6,7 @@ from dataclasses import asdict
 import numpy as np
 from numpy.random import Generator
 
+from tvqcp_praat.engine.blocks import Block
 from tvqcp_praat.engine.compensator.evidence import gather
 from tvqcp_praat.engine.compensator.scale import N_BINS, to_places
 from tvqcp_praat.engine.method import Method
@@ -13,12 +14,11 @@ from tvqcp_praat.engine.pipeline import estimate
 from tvqcp_praat.settings import Settings
 from tvqcp_praat.tracks import Array
 
-from . import sounds, spoiling
+from . import hard_sounds, sounds, spoiling
 from .clips import RATE, Clip, as_block
 
-Examples = dict[
-    str, Array
-]  # the fields of Evidence, `answers`, `weights` and `begins`; a row a frame
+# The fields of Evidence, and `answers`, `weights` and `begins`. Each has a row for each frame.
+Examples = dict[str, Array]
 
 # For each kind of short sound: how many are made of a clip, and the share that stays clean.
 _SHORT_SOUNDS = (
@@ -26,6 +26,9 @@ _SHORT_SOUNDS = (
     (sounds.held_vowel, 3, 0.45),
     (sounds.resynthesised, 1, 0.3),
     (sounds.made_up, 1, 0.45),
+    (hard_sounds.hard_word, 9, 0.55),
+    (hard_sounds.real_outermost, 3, 0.55),
+    (hard_sounds.made_outermost, 4, 0.55),
 )
 _CLEAN_SENTENCES = 1 / 7
 _NARROWED, _NOT_DENOISED = 0.07, 0.03
@@ -35,8 +38,24 @@ _EXACT = ("places", "answers")  # half precision would round these by several Hz
 
 
 def examples_from(clip: Clip, voices: Sequence[Array], random: Generator) -> Examples:
-    made = [_example(*sound, voices, random) for sound in _sounds(clip, random)]
-    return joined(made)
+    return joined([_example(*sound) for sound in recorded_sounds(clip, voices, random)])
+
+
+def recorded_sounds(
+    clip: Clip, voices: Sequence[Array], random: Generator
+) -> Iterator[tuple[Clip, Block, Method]]:
+    """Each sound that is made of a clip, with its recording and the way to analyse that."""
+    for sound, clean in _sounds(clip, random):
+        samples, rate = sound.samples.astype(float), RATE
+        if random.random() < 0.8:  # few recordings have digital silence in their pauses
+            hiss = samples.std() * 10 ** (-random.uniform(45, 75) / 20)
+            samples = samples + random.normal(0, hiss, len(samples))
+        if not clean:
+            samples = spoiling.spoiled(samples, voices, random)
+        if random.random() < _NARROWED:
+            samples, rate = spoiling.narrowed(samples, random)
+        method = Method.of(Settings.choose(denoise=random.random() > _NOT_DENOISED))
+        yield sound, as_block(samples, rate), method
 
 
 def joined(parts: Sequence[Examples]) -> Examples:
@@ -52,17 +71,8 @@ def _sounds(clip: Clip, random: Generator) -> Iterator[tuple[Clip, bool]]:
             yield make(clip, random), random.random() < clean_share
 
 
-def _example(clip: Clip, clean: bool, voices: Sequence[Array], random: Generator) -> Examples:
-    samples, rate = clip.samples.astype(float), RATE
-    if random.random() < 0.8:  # few recordings have digital silence in their pauses
-        hiss = samples.std() * 10 ** (-random.uniform(45, 75) / 20)
-        samples = samples + random.normal(0, hiss, len(samples))
-    if not clean:
-        samples = spoiling.spoiled(samples, voices, random)
-    if random.random() < _NARROWED:
-        samples, rate = spoiling.narrowed(samples, random)
-    method = Method.of(Settings.choose(denoise=random.random() > _NOT_DENOISED))
-    found = estimate(as_block(samples, rate), method)
+def _example(clip: Clip, block: Block, method: Method) -> Examples:
+    found = estimate(block, method)
     seen = asdict(gather(found))
     count = min(len(clip.f0), len(seen["places"])) // 2 * 2  # the network takes frames in pairs
     seen = {name: values[:count] for name, values in seen.items()}

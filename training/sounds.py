@@ -29,7 +29,7 @@ def sentences(clip: Clip, random: Generator) -> Iterator[Clip]:
     start = 0.0
     while clip.duration - start > 1.5:
         end = start + random.uniform(2, 8)
-        yield _resized(clip.part(start, end), random)
+        yield resized(clip.part(start, end), random)
         start = end
 
 
@@ -39,20 +39,26 @@ def word(clip: Clip, random: Generator) -> Clip:
     piece = clip.part(max(middle - random.uniform(0.1, 0.3), 0), middle + random.uniform(0.1, 0.35))
     if random.random() < 0.6:
         piece = _stretched(piece, random.uniform(1.3, 2.5), random)
-    return _resized(piece, random).between_pauses(*random.uniform(0, 0.35, 2))
+    return resized(piece, random).between_pauses(*random.uniform(0, 0.35, 2))
 
 
 def held_vowel(clip: Clip, random: Generator) -> Clip:
     """A vowel with no speech around it. Unless shown these, the network takes one for a colour."""
+    piece = drawn_out(clip, random)
+    if random.random() < 0.5:
+        moves = np.exp(random.normal(0, [0.2, 0.2, 0.08, 0.02]))
+        piece = with_formants(piece, np.median(piece.formants, axis=1) * moves)
+    piece = _as_the_engine_hears(resized(piece, random))
+    return piece.between_pauses(*random.uniform(0, 0.3, 2)) if random.random() < 0.6 else piece
+
+
+def drawn_out(clip: Clip, random: Generator) -> Clip:
+    """One steady moment, made to last about a second."""
     middle = _steady_moment(clip, random)
     piece = clip.part(max(middle - 0.07, 0), middle + 0.07)
     for _ in range(random.integers(2, 4)):
         piece = _stretched(piece, random.uniform(2, _LONGEST_STRETCH), random)
-    piece = piece.part(0.22 * piece.duration, 0.78 * piece.duration)
-    if random.random() < 0.5:
-        piece = _with_moved_formants(piece, random)
-    piece = _as_the_engine_hears(_resized(piece, random))
-    return piece.between_pauses(*random.uniform(0, 0.3, 2)) if random.random() < 0.6 else piece
+    return piece.part(0.22 * piece.duration, 0.78 * piece.duration)
 
 
 def resynthesised(clip: Clip, random: Generator) -> Clip:
@@ -67,7 +73,7 @@ def resynthesised(clip: Clip, random: Generator) -> Clip:
     size = random.uniform(0.9, 1.4)
     formants *= size * np.clip(2550 / np.median(formants[2]), 0.7, 1.1)
     slower = random.uniform(1, 1.8)
-    made = _synthesised(formants, size, slower * piece.duration, random)
+    made = synthesised(formants, size, slower * piece.duration, random)
     if random.random() < 0.4:
         return made
     loudness = np.sqrt(frame_sums(piece.samples**2, RATE, len(piece.f0)))
@@ -84,11 +90,16 @@ def made_up(clip: Clip, random: Generator) -> Clip:
     ranges = (220, 950), (600, 2600), (1500, 3300)
     formants = size * np.array([random.uniform(low, high, count) for low, high in ranges])
     duration = random.uniform(0.3, 1.2) if count < 3 else count * random.uniform(0.12, 0.3)
-    return _synthesised(formants, size, duration, random)
+    return synthesised(formants, size, duration, random)
 
 
-def _synthesised(lowest: Array, size: float, duration: float, random: Generator) -> Clip:
-    """`lowest` holds targets for F1 to F3, and `size` is 1 for a man's tract."""
+def synthesised(
+    lowest: Array, size: float, duration: float, random: Generator, pitch: float | None = None
+) -> Clip:
+    """`lowest` holds targets for F1 to F3, and `size` is 1 for a man's tract.
+
+    With no `pitch`, the voice has one that suits its tract.
+    """
     usual = size * (3450 + 1000 * np.arange(5)[:, None] + random.normal(0, 150, (5, 1)))
     upper = usual + random.normal(0, 50, (5, lowest.shape[1]))
     targets = _kept_apart(np.concatenate([np.maximum(lowest, 180), upper]))
@@ -96,7 +107,10 @@ def _synthesised(lowest: Array, size: float, duration: float, random: Generator)
     widths = (50 + 0.03 * targets) * random.lognormal(
         random.normal(0, 0.25), 0.3, (len(targets), 1)
     )
-    f0 = np.clip(115 * size**2.5 * random.lognormal(0, 0.3), 50, 450) * random.lognormal(0, 0.06, 3)
+    if pitch and random.random() < 0.4:  # a breathy or a nasal voice damps one formant
+        widths[random.integers(2)] *= random.uniform(1.5, 4)
+    pitch = pitch or np.clip(115 * size**2.5 * random.lognormal(0, 0.3), 50, 450)
+    f0 = pitch * random.lognormal(0, 0.06, 3)
     phonation = random.choice(list(PHONATIONS), p=[0.2, 0.4, 0.25, 0.15])
     seed = int(random.integers(2**31))
     sound, truth, _ = synthesize(
@@ -117,7 +131,7 @@ def _kept_apart(formants: Array) -> Array:
     return np.maximum.accumulate(np.sort(formants, axis=0) - gaps, axis=0) + gaps
 
 
-def _resized(clip: Clip, random: Generator) -> Clip:
+def resized(clip: Clip, random: Generator) -> Clip:
     return clip.sped_up(round(np.exp(random.uniform(-0.15, 0.15)), 3))
 
 
@@ -138,20 +152,20 @@ def _stretched(clip: Clip, factor: float, random: Generator) -> Clip:
     return clip.retimed(samples, frames_of(samples) / factor)
 
 
-def _with_moved_formants(vowel: Clip, random: Generator) -> Clip:
+def with_formants(vowel: Clip, wanted: Array) -> Clip:
     """A real voice with a vowel that its language lacks: each resonance is swapped for another."""
     old = np.median(vowel.formants, axis=1)
     widths = np.clip(np.nan_to_num(np.median(vowel.bandwidths, axis=1), nan=200), 50, 400)
-    new = _kept_apart((old * np.exp(random.normal(0, [0.2, 0.2, 0.08, 0.02])))[:, None])[:, 0]
+    new = _kept_apart(wanted[:, None])[:, 0]
     if new[0] < 200 or max(old[-1], new[-1]) > 0.45 * RATE:
         return vowel
     samples = vowel.samples
     for before, after, width in zip(old, new, widths, strict=True):
-        samples = lfilter(_resonance(before, width), _resonance(after, width), samples)
+        samples = lfilter(resonance(before, width), resonance(after, width), samples)
     return replace(vowel, samples=samples, formants=vowel.formants * (new / old)[:, None])
 
 
-def _resonance(frequency: float, width: float) -> Array:
+def resonance(frequency: float, width: float) -> Array:
     radius = np.exp(-np.pi * width / RATE)
     return np.array([1, -2 * radius * np.cos(2 * np.pi * frequency / RATE), radius**2])
 
