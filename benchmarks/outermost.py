@@ -1,4 +1,4 @@
-"""The outermost vowels, front and back, at any pitch. A cure for one side tends to harm the other."""
+"""The outermost vowels, front and back, at any pitch. A cure for one side may harm the other."""
 
 from collections.abc import Iterator
 from itertools import product

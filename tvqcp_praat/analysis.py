@@ -57,6 +57,7 @@ class Tracking:
     jobs: int | None = None
     progress: bool = False
     given: tuple[str, ...] = ()  # the names of those that the caller gave
+    keeps_peaks: bool = False  # for a second look
 
     @classmethod
     def of(
@@ -114,12 +115,13 @@ def track(
 
 def track_on_engine_frames(audio: Audio, tracking: Tracking) -> Track:
     """Python, the shell and Praat all sample this one track, so all give the same numbers."""
-    return _joined(_each_block(_block_track, audio, tracking), audio, tracking.settings)
+    step = partial(_block_track, keeps_peaks=tracking.keeps_peaks)
+    return _joined(_each_block(step, audio, tracking), audio, tracking.settings)
 
 
 def tracks_over(audio: Audio, tracking: Tracking, spans: Sequence[_Span]) -> list[Track]:
     """For each span a stretch of the whole recording's track. Only its blocks are analysed."""
-    parts = _blocks_over(_block_track, audio, tracking.settings, spans)
+    parts = _blocks_over(partial(_block_track, keeps_peaks=True), audio, tracking.settings, spans)
     return [_joined(own, audio, tracking.settings) for own in parts]
 
 
@@ -233,7 +235,8 @@ def _joined(parts: Sequence[tuple[Track, Quality]], audio: Audio, settings: Sett
     if np.isnan(found.frequencies).all():
         warn(f"{audio.name}: no formants were found; is the recording, or this channel, silent?")
     if settings.bridge:
-        found = bridge_gaps(found, settings.bridge)
+        peaks, found = found._peaks, bridge_gaps(found, settings.bridge)
+        found._peaks = peaks
     _doubt_faults(found, audio.clocks.get(settings.mp3_clock, audio).faults_in(settings.channel))
     return _placed(found, audio, settings)
 
@@ -260,9 +263,12 @@ def at_time_step(found: Track, settings: Settings) -> Track:
     return resample(found, frame_times(found.start, found.end, settings.time_step))
 
 
-def _block_track(block: Block, method: Method) -> tuple[Track, Quality]:
+def _block_track(block: Block, method: Method, keeps_peaks: bool) -> tuple[Track, Quality]:
     analysis = analyse(block, method)
-    return _kept(analysis.track, block, method.settings), analysis.quality
+    kept = _kept(analysis.track, block, method.settings)
+    if keeps_peaks and (peaks := analysis.peaks()) is not None:
+        kept._peaks = peaks[block.keeps((analysis.track.times + block.offset).round(9))]
+    return kept, analysis.quality
 
 
 def _block_candidates(block: Block, method: Method) -> list[Any]:

@@ -45,7 +45,7 @@ def to_formant(
     time_step
         Seconds between frames.
     max_number_of_formants
-        How many formants are expected below the ceiling, and reported; 5 if not given.
+        How many formants are reported, and expected below a ceiling that you give; 5 if not given.
     maximum_formant
         The ceiling in Hz. Leave it out to have it found.
     window_length
@@ -78,8 +78,10 @@ def to_formant(
         corner = check_number("pre_emphasis_from", pre_emphasis_from, 0, 24000)
         given["pre_emphasis"] = float(np.exp(-2 * np.pi * corner / rate))
     if is_recording(sound):
-        given = _with_all_formants(given)
-    return praat_object(praat_formant.write(as_track(sound, **given), "binary"), name_of(sound))
+        content = praat_formant.write_trackable(as_track(sound, **_with_all_formants(given)))
+    else:
+        content = praat_formant.write(as_track(sound, **given), "binary")
+    return praat_object(content, name_of(sound))
 
 
 def to_formant_path(

@@ -83,6 +83,8 @@ class Track:
     settings: dict[str, Any]
     formant_confidence: Array
     _causes: Array
+    # For a second look, the engine may add each frame's peaks. No changed copy has them.
+    _peaks = None  # type: Array | None
 
     def __init__(
         self,
@@ -200,6 +202,8 @@ def concatenate(tracks: Sequence[Track]) -> Track:
     for name in ("times", *FRAME_FIELDS):
         setattr(whole, name, np.concatenate([getattr(track, name) for track in tracks], axis=-1))
     whole.end = tracks[-1].end
+    if whole._peaks is not None:
+        whole._peaks = np.concatenate([track._peaks for track in tracks])  # type: ignore[arg-type]
     return whole
 
 

@@ -35,12 +35,17 @@ def test_praats_own_commands_work_on_it():
     assert np.isfinite(call([sound, formant], "Filter").values).all()
 
 
-def test_silent_frames_hold_no_formants():
+def test_digital_silence_does_not_stop_praats_track_and_is_read_back_as_missing():
     formant = tvqcp.to_formant(np.pad(samples(), 8000), sr=16000, n_formants=4)
-    assert (
-        call(formant, "Get number of formants", 10),
-        call(formant, "Get number of formants", 100),
-    ) == (0, 4)
+    tracked = call(formant, "Track", 3, 550, 1650, 2750, 3850, 4950, 1, 1, 1)
+    assert tracked.get_value_at_time(2, 1) == formant.get_value_at_time(2, 1)
+    assert np.isnan(tvqcp.from_formant(formant).at([0.1, 1.9])).all()
+
+
+@pytest.mark.parametrize("voice", ["woman", "child"])
+def test_asking_for_three_formants_leaves_room_for_them(voice):
+    three = tvqcp.from_formant(tvqcp.to_formant(speech(voice).sound, max_number_of_formants=3))
+    same_values(three, tvqcp.track(speech(voice).sound, n_formants=3))
 
 
 def test_burgs_arguments_are_accepted_in_burgs_order():

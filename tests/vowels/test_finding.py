@@ -73,3 +73,12 @@ def test_the_middles_of_real_words_are_found():
         finding.offset_of_middle(one) for one in truth.load(SHARED / "data" / "hillenbrand")[::5]
     ]
     assert np.mean(np.abs(offsets) <= 0.025) >= 0.98
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_diphthong_keeps_its_close_half(order):
+    glide = np.array([[300, 300, 750, 750], [2250, 2250, 1250, 1250], [2950, 2950, 2500, 2500]])
+    formants = np.vstack([glide[:, ::order], np.full((2, 4), [[3500], [4500]])])
+    sound = np.pad(tvqcp.synthesize(formants, duration=0.4).sound.values[0], 3200)
+    [row] = tvqcp.measure(sound, sr=16000, find="one").to_dict("records")
+    assert (row["start"], row["end"]) == pytest.approx((0.2, 0.6), abs=0.025)

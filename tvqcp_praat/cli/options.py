@@ -68,6 +68,10 @@ def text(name: str, form: str, help: str) -> Decorator:
     return click.option(name, metavar=form, help=help)
 
 
+def switch(name: str, help: str) -> Decorator:
+    return click.option(f"{name}/--no-{name[2:]}", default=None, help=f"{help} [default: on]")
+
+
 def several(name: str, form: str, help: str) -> Decorator:
     return click.option(name, multiple=True, metavar=form, help=help)
 
@@ -87,8 +91,7 @@ class Command(click.Command):
 def _setting(name: str, default: Any, rules: Any) -> Decorator:
     option = "--" + name.replace("_", "-")
     if rules["kind"] is bool:
-        both_flags = f"{option}/--no-{option[2:]}"
-        return click.option(both_flags, default=None, help=f"{rules['help']} [default: on]")
+        return switch(option, rules["help"])
     kind = choice(rules["choices"]) if "choices" in rules else rules["kind"]
     standard = "" if default is None else f" [default: {default}]"
     return click.option(option, type=kind, help=rules["help"] + standard)
@@ -116,4 +119,5 @@ vowels = group(
     click.option(
         "--check-formants", type=int, help="Judge a vowel by this many formants. [default: 3]"
     ),
+    switch("--second-look", "Let a label choose another peak for an F2 far from its others."),
 )

@@ -1,20 +1,23 @@
 """Annotated copies of the TextGrid of one recording, or of those in a folder."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ..analysis import Tracking
-from ..decisions.decision import Decisions
+from ..decisions.decision import Span
 from ..decisions.store import read_decisions
 from ..errors import pass_on_grouped
 from ..files import protect_inputs, write_bytes
-from ..inputs import open_labels, open_source
-from ..labels.textgrid import write_grid
+from ..inputs import open_source
+from ..labels.textgrid import Grid, write_grid
 from ..labels.tiers import VOWELS
 from ..labels.tokens import NoMatchingLabel
-from ..measuring.annotation import annotated_grid
-from ..vowels.plan import Plan
+from ..measuring.annotation import Annotation, annotated_grid, annotated_grids
+from ..measuring.opening import with_labels
+from ..measuring.tracks_again import as_heard, tracks_of_file
+from ..tracks import Track
+from ..vowels.parts import Spool
 from .contents import Contents
 from .jobs import Job, run_jobs
 from .members import Member
@@ -38,27 +41,39 @@ def annotate_folder(
         contents.settle_spelling()
     targets = [output / f"{member.origin.file}.TextGrid" for member in contents.members]
     protect_inputs(targets, contents.inputs, is_textgrid=True)
-    jobs = {
-        number: Job([member.source], "", partial(_annotate, member, plan, tracking, decisions))
-        for number, member in enumerate(contents.members)
-    }
-    failures, notices = list(contents.failures), []
+    contents.name_speakers(options)
+    members, failures, notices = contents.members, list(contents.failures), []
+    jobs = {n: Job([one.source], "", partial(_measure, one, task)) for n, one in enumerate(members)}
+    annotations: Spool[Annotation] = Spool()
     for number, outcome in run_jobs(jobs, None, None, progress=True):
         notices += outcome.notices
         if outcome.error:
             failures.append(outcome.error)
+        elif isinstance(outcome.result, Grid):
+            _save(outcome.result, targets[number])
         else:
-            write_bytes(targets[number], outcome.result, is_textgrid=True, keep_others=True)
+            annotations[number] = outcome.result
     pass_on_grouped(notices)
+
+    def tracks_over(file: str, tier: str, spans: Sequence[Span]) -> list[Track]:
+        number = next(n for n, member in enumerate(members) if member.origin.file == file)
+        heard = as_heard(tracking, annotations[number].heard, tier)
+        return tracks_of_file(members[number].source, heard, spans)
+
+    grids_made = annotated_grids(annotations, plan, decisions, tracks_over)
+    for (number, _), grid in zip(annotations.items(), grids_made, strict=True):
+        _save(grid, targets[number])
     return len(jobs) + len(contents.failures), failures
 
 
-def _annotate(
-    member: Member, plan: Plan, tracking: Tracking, decisions: Decisions | None, workers: int | None
-) -> bytes:
-    source, tracking = open_source(member.source), replace(tracking, jobs=workers)
-    whence = member.origin, member.spelling
+def _measure(member: Member, task: Task, workers: int | None) -> Annotation | Grid:
+    source, tracking = open_source(member.source), replace(task.tracking, jobs=workers)
+    labelled = with_labels(source, member.grid, task.plan, tracking, member.origin, member.spelling)
     try:
-        return write_grid(annotated_grid(source, member.grid, plan, tracking, decisions, *whence))
+        return Annotation.of(labelled)
     except NoMatchingLabel:  # a file without the vowel is copied as it is
-        return write_grid(open_labels(member.grid, source.audio).grid)
+        return labelled.grid
+
+
+def _save(grid: Grid, path: Path) -> None:
+    write_bytes(path, write_grid(grid), is_textgrid=True, keep_others=True)

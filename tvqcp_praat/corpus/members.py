@@ -59,14 +59,10 @@ def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None
         part = labelled.measured()
     except NoMatchingLabel as cause:
         return Measured(None, labelled.unplaced, unmatched=str(cause))
-    tiers = labelled.grid.tiers
-    channels = {tiers[index].name: own for index, own in labelled.channels.items() if own}
-    clock = labelled.tracking.settings.mp3_clock
-    heard = {"channels": channels, "mp3_clock": None if clock == "auto" else clock}
     return Measured(
         part,
         labelled.unplaced,
-        heard={name: value for name, value in heard.items() if value},
+        heard=labelled.heard,
         reasons=[speaker.reason for speaker in labelled.speakers.values()],
         found_grid=write_grid(labelled.grid).decode() if plan.find else "",
     )

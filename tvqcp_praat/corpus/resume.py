@@ -1,5 +1,6 @@
 """What an earlier run finished, so that the same command redoes only what is missing or changed."""
 
+import base64
 import hashlib
 import json
 import os
@@ -10,6 +11,8 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from ..engine.compensator.network import weights_name
 from ..errors import TvqcpError
@@ -23,7 +26,8 @@ _CLASS = "\0class"  # no column has this title
 def code_fingerprint() -> str:
     """Of the code, the weights and the libraries. The version misses changes between releases."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix):
+    package = Path(__file__).parents[1]
+    for path in sorted([*package.rglob("*.py"), *package.rglob("*.json")], key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     digest.update(weights_name().encode())
     for name in _LIBRARIES:
@@ -54,6 +58,7 @@ class Records:
         self.folder = folder
         self._makers: dict[str, Callable[..., Any]] = {one.__name__: one for one in classes}
         self._makers |= {one.__name__: one.fromisoformat for one in (date, datetime)}
+        self._makers["ndarray"] = _array
 
     def get(self, key: str) -> Any:
         with suppress(OSError, ValueError, KeyError, TypeError):
@@ -82,5 +87,12 @@ class Records:
 
 
 def _plain(thing: Any) -> dict[str, Any]:
-    values = [thing.isoformat()] if isinstance(thing, date) else list(vars(thing).values())
+    if isinstance(thing, np.ndarray):
+        values = [base64.b64encode(thing.astype("<f4").tobytes()).decode(), thing.shape]
+    else:
+        values = [thing.isoformat()] if isinstance(thing, date) else list(vars(thing).values())
     return {_CLASS: type(thing).__name__, "values": values}
+
+
+def _array(content: str, shape: list[int]) -> Any:
+    return np.frombuffer(base64.b64decode(content), "<f4").reshape(shape)

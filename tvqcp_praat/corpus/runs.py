@@ -26,6 +26,7 @@ from ..speakers.precedence import BY_LIST
 from ..tables.writing import save_parts, table_suffix
 from ..tracks import Track
 from ..vowels.durations import refuse_all_short
+from ..vowels.frames import Frames
 from ..vowels.parts import Part, Record, Spool, Tables
 from ..vowels.settings_file import save_settings, settings_beside
 from .contents import Contents
@@ -106,7 +107,7 @@ class Run:
     def _run(self, jobs: list[Job], workers: int | None, scheduler: str | None, bar: bool) -> None:
         folder = self.output and self.output.with_name(f".{self.output.name}.resume")
         records = Records(
-            folder if self.contents.is_folder else None, Outcome, Measured, Part, Record
+            folder if self.contents.is_folder else None, Outcome, Measured, Part, Record, Frames
         )
         pending, errors = {}, {}
         for number, job in enumerate(jobs):

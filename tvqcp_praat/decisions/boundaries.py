@@ -4,13 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import TvqcpError
-from ..labels.tokens import Token
 from ..tables.writing import Columns, count_rows
 from ..tracks import Track
 from ..vowels.columns import column_of
-from ..vowels.doubt import OVERLAP
 from ..vowels.plan import Plan
-from ..vowels.rows import token_rows
+from ..vowels.rows import measured_again
+from ..vowels.second_look import marked, on_same_peak
 from .decision import Span
 
 # Given a file, a tier and some stretches: for each stretch, a track that covers it.
@@ -50,9 +49,10 @@ class Boundaries:
         return {"moves": list(self.moves.values())} if self.moves else {}
 
     def _measured(self, token: Columns, span: Span, track: Track) -> Columns:
-        stretch = Token("", "", 0, 0, "", *span, hears_other=OVERLAP in token["doubt"][0])
-        columns = token_rows(track, [stretch], self.plan, "").columns
-        return {name: own for name, own in columns.items() if column_of(name).follows_boundaries}
+        if not token.get("second_look", [False])[0]:
+            return measured_again(token, span, track, self.plan).columns
+        track = on_same_peak(track, span, token, self.plan)
+        return marked(measured_again(token, span, track, self.plan).columns)
 
 
 def span_of(columns: Columns, row: int = 0) -> Span:

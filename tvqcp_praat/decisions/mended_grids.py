@@ -6,22 +6,17 @@ from ..errors import listed, warn
 from ..labels.textgrid import Grid, Item, Tier
 from ..labels.tier_names import roles_of, word_tiers
 from ..labels.tokens import Token
-from ..speakers.names import file_key
 from .decision import Decisions, Span
-from .matching import matches
+from .matching import by_file, matches
 
 _SAME = 1e-4  # seconds
 
 
 def mended_grid(grid: Grid, tokens: list[Token], file: str, decisions: Decisions) -> Grid:
-    """`decisions` are those about this file."""
     names = ("speaker", "tier", "interval", "label", "start", "end")
     columns = {name: [getattr(token, name) for token in tokens] for name in names}
-    found = matches(columns | {"file": [file] * len(tokens)}, {file_key(file): decisions.rows})
+    found = matches(columns | {"file": [file] * len(tokens)}, by_file(decisions.rows))
     latest = {rows[0]: one for rows, one, is_outdated in found if one.kind and not is_outdated}
-    applied = {one for _, one, is_outdated in found if not is_outdated}
-    if unused := [one.place for one in decisions.rows if one not in applied]:
-        warn(f"{decisions.name}: these fit no vowel as it is now labelled: {listed(unused)}")
     for row, decision in latest.items():
         token = tokens[row]
         old = Span(token.start, token.end)

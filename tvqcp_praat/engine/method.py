@@ -1,6 +1,6 @@
 """What the settings mean for each step. `refine` is decided here and nowhere else."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..settings import Settings
 
@@ -24,6 +24,9 @@ class Method:
 
     @classmethod
     def of(cls, settings: Settings) -> "Method":
+        if settings.maximum_formant is None and settings.max_number_of_formants < 5:
+            # Fewer formants under a ceiling that is to be found only means that fewer are wanted.
+            settings = replace(settings, max_number_of_formants=5)
         refine = settings.refine
         return cls(
             settings,

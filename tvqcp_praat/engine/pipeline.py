@@ -18,6 +18,7 @@ from .model import Model, Windows, predictors_at
 from .noise import clear_share, noise_power, suppression_gain
 from .poles import resonances
 from .quality import Quality, quality_of
+from .readings import peaks_of
 from .selection import Estimate, Selection, select
 from .signals import FRAME, change_rate, moving_mean, moving_median
 from .spectrum import Spectrogram, band_edge
@@ -39,6 +40,10 @@ class Analysis:
     found: Estimate
     correction: Correction | None
     quality: Quality
+
+    def peaks(self) -> Array | None:
+        """What other readings are made of; only the compensator can weigh them."""
+        return peaks_of(self.track, self.found, self.correction) if self.correction else None
 
     def shifted(self, poles: Array, frames: Array | slice = slice(None)) -> Array:
         """One model's poles, moved as the track was wherever they are the same peaks."""

@@ -16,6 +16,8 @@ from .frames import evenly_spaced, exact_step, lacks_bandwidths
 # An undefined bandwidth crashes Praat's `Track...`. This one stands in, and is read back as
 # missing.
 PLACEHOLDER_BANDWIDTH = 99.999999
+# `Track...` also refuses a frame with too few formants. One that only fills in has this bandwidth.
+_FILLER_BANDWIDTH, _FEWEST = 4999.999999, 3
 _MOST_FORMANTS = 100
 
 
@@ -95,6 +97,7 @@ def _read_formant(values: Values, version: int) -> Track:
     pairs[np.arange(rows) < np.array(counts)[:, None]] = np.reshape(numbers, (-1, 2))
     frequencies, bandwidths = pairs.T
     bandwidths[bandwidths == PLACEHOLDER_BANDWIDTH] = np.nan
+    frequencies[bandwidths == _FILLER_BANDWIDTH] = np.nan
     return Track(times, frequencies, bandwidths, intensity=intensity, start=start, end=end)
 
 
@@ -102,6 +105,18 @@ def write(track: Track, style: str) -> bytes:
     out = Writer("Formant 2", style)
     _write_formant(out, evenly_spaced(track))
     return bytes(out.content)
+
+
+def write_trackable(track: Track) -> bytes:
+    """A frame that lacks one of F1 to F3, as digital silence does, has the last frame's."""
+    is_whole = ~np.isnan(track.frequencies[:_FEWEST]).any(axis=0)
+    if is_whole.all() or not is_whole.any():
+        return write(track, "binary")
+    last = track.frequencies[:, is_whole][:, np.maximum(np.cumsum(is_whole) - 1, 0)]
+    is_filler = np.isnan(track.frequencies) & ~is_whole
+    frequencies = np.where(is_filler, last, track.frequencies)
+    bandwidths = np.where(is_filler, _FILLER_BANDWIDTH, track.bandwidths)
+    return write(replace(track, frequencies=frequencies, bandwidths=bandwidths), "binary")
 
 
 def write_path(candidates: Sequence[Track], ceilings: Sequence[float], path: Array) -> bytes:

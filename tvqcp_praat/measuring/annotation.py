@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
-from ..decisions.boundaries import Boundaries
+from ..decisions.boundaries import Boundaries, Tracks
 from ..decisions.corrections import Corrections
 from ..decisions.decision import Decisions
 from ..decisions.matching import by_file
@@ -18,20 +19,20 @@ from ..decisions.mended_grids import mended_grid
 from ..decisions.store import read_decisions
 from ..errors import collected_notices, warn
 from ..inputs import Source, open_source
-from ..labels.spelling import Spelling
 from ..labels.textgrid import Grid, Item, Tier
 from ..labels.tiers import TierChoice
 from ..labels.tokens import Token
 from ..praat.grids import is_package_grid, to_package, to_parselmouth
 from ..settings import SourceOptions, check_choice
 from ..speakers.names import file_key
-from ..speakers.precedence import Origin
-from ..tables.writing import Columns
+from ..tables.writing import Columns, rows_of
 from ..tracks import Array, Track, runs
 from ..vowels.doubt import joined, judged
 from ..vowels.finding import UNNAMED
+from ..vowels.parts import Part, Spool
 from ..vowels.plan import Plan, Points
 from ..vowels.rows import token_rows
+from ..vowels.sources import LabelledSource
 from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 from .finishing import finished
@@ -41,7 +42,6 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _SHOWN = ("F1", "F2", "F3")
-_MEDIANS = Plan.of(bins=1, statistic="median", min_duration=0)
 
 
 def annotate(
@@ -55,6 +55,7 @@ def annotate(
     check_formants: int = 3,
     alphabet: str | None = None,
     find: Literal["one", "all"] | None = None,
+    second_look: bool = True,
     review: PathLike | None = None,
     **settings: Unpack[SourceOptions],
 ) -> Any:
@@ -65,7 +66,7 @@ def annotate(
 
     Parameters
     ----------
-    track, tier, labels, points, check_formants, alphabet, find
+    track, tier, labels, points, check_formants, alphabet, find, second_look
         As for `measure`.
     grid
         With neither this nor `find`, the voiced stretches are measured.
@@ -91,81 +92,101 @@ def annotate(
     wanted = library or ("textgrid" if is_package_grid(grid) else "parselmouth")
     is_praats = check_choice("library", wanted, ("parselmouth", "textgrid")) == "parselmouth"
     chosen = {"tier": tier, "labels": labels, "alphabet": alphabet, "find": find}
-    plan = Plan.of(points=points, check_formants=check_formants, **chosen)
+    plan = Plan.of(points=points, check_formants=check_formants, second_look=second_look, **chosen)
     source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
     annotated = annotated_grid(source, grid, plan, Tracking.of(**settings), decisions)
     return to_parselmouth(annotated) if is_praats else to_package(annotated)
 
 
+@dataclass(frozen=True)
+class Annotation:
+    """One source, measured for its tiers. It has no rows if it has no vowels."""
+
+    file: str
+    grid: Grid
+    voicing: list[Item]
+    tokens: list[Token] = field(default_factory=list)
+    rows: tuple[Part, Part] | None = None  # at the points, and as medians
+    heard: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, labelled: LabelledSource) -> Annotation:
+        file, grid, tokens = labelled.origin.file, labelled.grid, labelled.tokens
+        voicing = _voicing(labelled.track_on(labelled.channels[tokens[0].tier_index]), grid)
+        if not grid.tiers[tokens[0].tier_index].items:
+            return cls(file, grid, voicing)
+        rows = labelled.measured(), labelled.measured(_medians(labelled.plan))
+        return cls(file, grid, voicing, tokens, rows, labelled.heard)
+
+
 def annotated_grid(
-    source: Source,
-    given: Any,
-    plan: Plan,
-    tracking: Tracking,
-    decisions: Decisions | None = None,
-    origin: Origin | None = None,
-    spelling: Spelling | None = None,
+    source: Source, given: Any, plan: Plan, tracking: Tracking, decisions: Decisions | None = None
 ) -> Grid:
-    """With no labels `given` and none to find, the voiced stretches are measured.
-
-    A member of a corpus comes with its `origin` and the corpus's `spelling`.
-    """
-    plan = replace(plan, min_duration=0)
+    """With no labels `given` and none to find, the voiced stretches are measured."""
     if given is None and not plan.find and not decisions:
-        track = judged(source.track(tracking), source.name)
-        grid = Grid(track.start, track.end, [])
-        stretches = enumerate(_voicing(track, grid))
-        tokens = [Token("", "voiced", 0, n, UNNAMED, one.start, one.end) for n, one in stretches]
-        plan = replace(plan, find="all")  # so that they are not compared as one vowel
-        parts = finished([token_rows(track, tokens, plan, "")], plan) if tokens else []
-        return _with_tiers(grid, track, [(part, _medians(track, part)) for part in parts])
-
-    origin = origin or lone_origin(file_name(source, given))
-    labelled = with_labels(source, given, plan, tracking, origin, spelling)
-    tokens, grid = labelled.tokens, labelled.grid
-    tracks = {index: labelled.track_on(channel) for index, channel in labelled.channels.items()}
-    labelled.check_length(tracks[tokens[0].tier_index])
-    own = _about(origin, decisions)
-    measured = []
-    has_tokens = bool(grid.tiers[tokens[0].tier_index].items)
-    for index in labelled.tokens_by_tier if has_tokens else ():
-        heard = labelled.as_heard(index)
-        with collected_notices() if own else nullcontext():  # each tier lacks the others' vowels
-            [points], [medians] = (
-                finished(
-                    [token_rows(tracks[index], heard, way, origin.file)],
-                    way,
-                    Corrections(own, Boundaries(way, labelled.tracks_over)),
-                )
-                for way in (plan, _MEDIANS)
-            )
-        measured.append((points, medians))
-    if own:
-        grid = mended_grid(grid, tokens, origin.file, own)
-    return _with_tiers(grid, tracks[tokens[0].tier_index], measured)
+        plan = replace(plan, find="all")  # so that the stretches are not compared as one vowel
+        annotation = _of_voiced_stretches(judged(source.track(tracking), source.name), plan)
+        return next(annotated_grids([annotation], plan, None, None))
+    file = file_name(source, given)
+    labelled = with_labels(source, given, plan, tracking, lone_origin(file))
+    own = decisions and _about(file, decisions)
+    return next(annotated_grids([Annotation.of(labelled)], plan, own, labelled.tracks_over))
 
 
-def _about(origin: Origin, decisions: Decisions | None) -> Decisions | None:
+def annotated_grids(
+    annotations: Iterable[Annotation],
+    plan: Plan,
+    decisions: Decisions | None,
+    tracks: Tracks | None,
+) -> Iterator[Grid]:
+    """The sources are finished together, as a table's are. They are gone through three times."""
+
+    def tables(way: Plan, index: int) -> Iterator[Columns]:
+        parts = Spool(one.rows[index] for one in annotations if one.rows)
+        return iter(finished(parts, way, Corrections(decisions, Boundaries(way, tracks))))
+
+    points = tables(replace(plan, min_duration=0), 0)
+    with collected_notices():  # they would say the same again
+        medians = tables(_medians(plan), 1)
+    for one in annotations:
+        grid = mended_grid(one.grid, one.tokens, one.file, decisions) if decisions else one.grid
+        by_tier = (
+            zip(_by_tier(next(points)), _by_tier(next(medians)), strict=True) if one.rows else ()
+        )
+        yield _with_tiers(grid, one.voicing, list(by_tier))
+
+
+def _medians(plan: Plan) -> Plan:
+    return replace(plan, points=None, bins=1, statistic="median", min_duration=0)
+
+
+def _of_voiced_stretches(track: Track, plan: Plan) -> Annotation:
+    grid = Grid(track.start, track.end, [])
+    voicing = _voicing(track, grid)
+    tokens = [Token("", "voiced", 0, n, UNNAMED, *one[:2]) for n, one in enumerate(voicing)]
+    if not tokens:
+        return Annotation("", grid, voicing)
+    rows = token_rows(track, tokens, plan, ""), token_rows(track, tokens, _medians(plan), "")
+    return Annotation("", grid, voicing, tokens, rows)
+
+
+def _by_tier(columns: Columns) -> list[Columns]:
+    by_name = groupby(range(len(columns["tier"])), columns["tier"].__getitem__)
+    return [rows_of(columns, list(rows)) for _, rows in by_name]
+
+
+def _about(file: str, decisions: Decisions) -> Decisions:
     """A lone file may have been reviewed in a corpus, where its name begins with its folders."""
-    if decisions is None:
-        return None
-    files, key = by_file(decisions.rows), file_key(origin.file)
+    files, key = by_file(decisions.rows), file_key(file)
     longer = [name for name in files if name.endswith(f"/{key}")]
-    is_in_folder = key not in files and len(longer) == 1 and not origin.in_corpus
-    rows = files.get(longer[0] if is_in_folder else key, [])
-    if not rows and not origin.in_corpus:
-        warn(f"{decisions.name}: no decision is about {origin.file}; annotate the whole folder")
-    return Decisions(decisions.name, [replace(one, file=origin.file) for one in rows])
+    rows = files.get(longer[0] if key not in files and len(longer) == 1 else key, [])
+    if not rows:
+        warn(f"{decisions.name}: no decision is about {file}; annotate the whole folder")
+    return Decisions(decisions.name, [replace(one, file=file) for one in rows])
 
 
-def _medians(track: Track, points: Columns) -> Columns:
-    firsts = [rows[0] for rows in token_groups(points)]
-    tokens = [Token("", "", 0, row, "", points["start"][row], points["end"][row]) for row in firsts]
-    return token_rows(track, tokens, _MEDIANS, "").columns
-
-
-def _with_tiers(grid: Grid, track: Track, measured: list[tuple[Columns, Columns]]) -> Grid:
+def _with_tiers(grid: Grid, voicing: list[Item], measured: list[tuple[Columns, Columns]]) -> Grid:
     """`measured` has, for each tier, its rows at the points and its rows of medians."""
     added: list[Tier] = []
     doubts: list[Item] = []
@@ -175,7 +196,7 @@ def _with_tiers(grid: Grid, track: Track, measured: list[tuple[Columns, Columns]
             is_excluded = points["review"][rows[0]] == EXCLUDED
             text = EXCLUDED if is_excluded else joined(points["doubt"][row] for row in rows)
             doubts.append(Item(points["start"][rows[0]], points["end"][rows[0]], text))
-    added.append(Tier("voicing", grid.start, grid.end, False, _voicing(track, grid)))
+    added.append(Tier("voicing", grid.start, grid.end, False, voicing))
     added.append(Tier("doubtful", grid.start, grid.end, False, _in_turn(doubts)))
     return replace(grid, tiers=grid.tiers + added)
 

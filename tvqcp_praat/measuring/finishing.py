@@ -9,11 +9,13 @@ from ..vowels.durations import long_enough
 from ..vowels.outliers import with_unusual_marked
 from ..vowels.parts import Parts, Spool, Tables
 from ..vowels.plan import Plan
+from ..vowels.second_look import with_second_look
 from ..vowels.wide import widened
 
 
 def finished(measured: Parts, plan: Plan, corrections: Corrections | None = None) -> Tables:
-    parts = with_unusual_marked(measured, plan)
+    looked = with_second_look(measured, plan)
+    parts = with_unusual_marked(looked, plan)
     parts = decided(parts, corrections)
     parts = long_enough(parts, plan.min_duration)
     parts = normalised(parts, plan)

@@ -44,6 +44,7 @@ def measure(
     wide: bool = False,
     find: Literal["one", "all"] | None = None,
     min_duration: float | None = None,
+    second_look: bool = True,
     speakers: PathLike | None = None,
     review: PathLike | None = None,
     **settings: Unpack[SourceOptions],
@@ -84,6 +85,8 @@ def measure(
         With no TextGrid: take the recording's main vowel ("one"), or every vowel ("all").
     min_duration
         Leave out the intervals that last less than this many seconds.
+    second_look
+        Where a token's F2 lies far from the others of its label, take another peak if one fits.
     speakers
         A table with the columns `file` and `speaker`, and perhaps `tier`, `channel` and others.
     review

@@ -24,7 +24,7 @@ Results = Iterator[bytes]
 
 def to_formant(request: Request) -> Results:
     for path in request.inputs:
-        yield praat_formant.write(track(path, progress=True, **request.settings()), "binary")
+        yield praat_formant.write_trackable(track(path, progress=True, **request.settings()))
 
 
 def to_formant_from_closures(request: Request) -> Results:

@@ -94,6 +94,7 @@ class Request:
             options["check_formants"] = self.number("check_formants")
         if self.text("min_duration"):
             options["min_duration"] = self.number("min_duration") or None
+        options["second_look"] = self.values.get("second_look") != "0"
         return Plan.of(bark=self.flag("bark"), wide=self.flag("wide"), **options)
 
     def choice(self) -> dict[str, Any]:

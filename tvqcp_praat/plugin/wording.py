@@ -21,6 +21,7 @@ _ONLY_IN_THE_SHELL = {
     "`tvqcp convert --list`": "the manual's page Formats",
     "with `tvqcp measure`": "with To Table (vowels)",
     "with `tvqcp track`": "with To Formant (TVQCP)",
+    ", or say --no-second-look": ", or untick Second look",
     "use fewer --jobs, or a": "use a",
     ", or take all with --split (read_all)": "",
     " (format= in Python)": "",

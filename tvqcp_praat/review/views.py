@@ -15,8 +15,10 @@ from ..engine.pipeline import analyse
 from ..errors import TvqcpError, collected_notices
 from ..figures.wideband import wideband
 from ..labels.alphabets import shown_label
+from ..settings import Settings
 from ..tables.writing import Columns
 from ..tracks import Array
+from ..vowels.columns import formants_among
 from .readings import all_readings, distinct
 from .recordings import Recordings
 from .shown_formants import measured_courses
@@ -108,13 +110,15 @@ class Views:
         offset = max(excerpts.audio.start, np.floor((start - _HEARD) * 20) / 20)
         samples = excerpts.between(offset, max(offset + 0.1, end + _HEARD))
         block = Block(samples, excerpts.audio.rate, 0, (0, np.inf))
-        analysis = analyse(block, Method.of(self.recordings.tracking.settings))
+        # The peaks are the compensator's, whichever analysis the table was measured with.
+        denoise = self.recordings.tracking.settings.denoise
+        analysis = analyse(block, Method.of(Settings(denoise=denoise)))
 
         times = STEP * np.arange(np.floor(start / STEP + 1e-6), np.ceil(end / STEP - 1e-6) + 1)
-        count, track = sum(f"F{n}" in token for n in range(1, 16)), analysis.track
-        readings = all_readings(block, analysis, times - offset, count)
-        own = np.pad(track.at(times - offset), ((0, count), (0, 0)), constant_values=np.nan)[:count]
-        measured = measured_courses(token, times, [own, *(one.frequencies for one in readings)])
+        count, track = len(formants_among(token)), analysis.track
+        frames = np.round((times - offset) / STEP).astype(int).clip(0, len(track.times) - 1)
+        readings = all_readings(block, analysis, frames, count)
+        measured = measured_courses(token, times, readings)
         quarters = start + (end - start) * np.array([0.25, 0.5, 0.75])
         compared = token["time"] if "point" in token else quarters
         others = distinct(readings, measured, np.abs(times[:, None] - compared).argmin(axis=0))

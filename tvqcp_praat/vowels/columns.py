@@ -74,6 +74,7 @@ _COLUMNS = (
     Column("previous_word"),
     Column("next_word"),
     _of_point("intensity", Unit.NUMBER, averaged=True),
+    Column("second_look", Unit.FLAG),
     _USERS_OWN,
     Column("review_note", derived=True),
     _of_point("F{n}_lobanov", Unit.NUMBER, averaged=True, derived=True),

@@ -13,6 +13,7 @@ from .sampling import Rows
 OVERLAP = "another speaker overlaps"
 DAMAGED = "the recording has a gap or damage here"
 UNUSUAL = "unusual for this speaker's vowel"
+SECOND_LOOK = "changed at a second look"
 _WORDS = {
     Cause.UNKNOWN: "low confidence",
     Cause.WEAK: "weak",

@@ -2,8 +2,10 @@
 
 A vowel is a voiced peak of the power among the formants. Nasals, voice bars and glides beside it
 have most of their power below that band, so the vowel ends where its own has fallen well below the
-peak.
+peak. If that falls gently, as toward a diphthong's close end, it lasts until a step down.
 """
+
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,11 +13,13 @@ from ..audio.audio import Audio
 from ..engine.blocks import cut_blocks
 from ..engine.signals import FRAME, change_rate, frame_sums, moving_mean, stretch
 from ..errors import collected_notices
+from ..labels.stress import without_stress
 from ..labels.textgrid import Grid, Item, Tier
 from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array, Track, runs
 from .columns import Unit, column_of
 from .parts import Part, Record
+from .plan import Plan
 
 FOUND_TIER = "vowels"
 UNNAMED = "V"
@@ -23,11 +27,14 @@ NO_VOWEL = "no vowel was found"
 _RATE = 8000
 _LOWEST = 500.0  # Hz; a nasal murmur and a voice bar lie below
 _EDGE = 14.0  # dB below the peak, where a vowel ends
+_STEP, _STEP_FRAMES = 7.0, 3  # so many dB within so many frames show a closing tract
 _FAINTEST = 25.0  # dB below the strongest vowel; /i/ and /u/ may lie 20 dB below /a/ in this band
 _ABOVE_NOISE = 3.0
 _SHORTEST = 0.05
 _LONGEST_BREAK = 0.06  # seconds; creak and breath interrupt the voicing for less
 _RELEASE = 0.25  # seconds after a vowel in which a much weaker one is a consonant's release
+
+_Span = tuple[int, int, float]  # a vowel's first frame, the frame past its last, and its weight
 
 
 def found_grid(audio: Audio, track: Track, only_main: bool, label: str) -> Grid:
@@ -41,6 +48,12 @@ def found_grid(audio: Audio, track: Track, only_main: bool, label: str) -> Grid:
         items.append(Item(max(track.start, start), min(track.end, end), label or UNNAMED))
     tier = Tier(FOUND_TIER, track.start, track.end, False, _with_pauses(items, track))
     return Grid(track.start, track.end, [tier])
+
+
+def named_vowels(columns: Columns, plan: Plan) -> list[str]:
+    """Which vowel each row is, whatever its stress. Empty for one that may be any."""
+    vowels = without_stress(columns["label"]) | ({UNNAMED: ""} if plan.find else {})
+    return [vowels[label] for label in columns["label"]]
 
 
 def without_values(part: Part) -> Part:
@@ -81,8 +94,7 @@ def _levels(audio: Audio, track: Track) -> Array:
     return 10 * np.log10(moving_mean(power, 3) + 1e-20)
 
 
-def _vowels(levels: Array, track: Track) -> list[tuple[int, int, float]]:
-    """Each vowel's first frame, the frame past its last, and its weight."""
+def _vowels(levels: Array, track: Track) -> list[_Span]:
     voiced = track.voiced.copy()
     for first, past in runs(~voiced):
         is_creak = (track.formant_confidence[:2, first:past] >= DOUBTFUL).mean() > 0.9
@@ -104,7 +116,39 @@ def _vowels(levels: Array, track: Track) -> list[tuple[int, int, float]]:
             free[low:high] = False
     found.sort()
     pairs = zip([None, *found], found, strict=False)
-    return [span for before, span in pairs if not _is_release(before, span)]
+    spans = [span for before, span in pairs if not _is_release(before, span)]
+    return _with_gradual_ends(
+        spans, np.where(voiced & (levels > noise + _ABOVE_NOISE), levels, np.nan)
+    )
+
+
+def _with_gradual_ends(spans: list[_Span], levels: Array) -> list[_Span]:
+    """Each goes on for as long as its voice fades gently, at most to the valley before the next."""
+    gaps = (
+        np.nan_to_num(levels[one[1] : other[0] + 1], nan=-np.inf) for one, other in pairwise(spans)
+    )
+    valleys = [
+        0,
+        *(one[1] + int(gap.argmin()) for one, gap in zip(spans, gaps, strict=False)),
+        len(levels),
+    ]
+    longer = []
+    for (first, past, weight), (earliest, latest) in zip(spans, pairwise(valleys), strict=False):
+        peak = first + int(np.nanargmax(levels[first:past]))
+        before = _gentle_frames(levels[earliest : peak + 1][::-1], peak + 1 - first)
+        longer.append(
+            (peak + 1 - before, peak + _gentle_frames(levels[peak:latest], past - peak), weight)
+        )
+    return longer
+
+
+def _gentle_frames(levels: Array, least: int) -> int:
+    """From the peak on. A consonant begins with a step down, unlike a diphthong's close end."""
+    is_step = np.append(
+        [False] * _STEP_FRAMES, levels[_STEP_FRAMES:] < levels[:-_STEP_FRAMES] - _STEP
+    )
+    ends = (is_step[: len(levels)] & (levels < levels[0] - _EDGE / 2)) | np.isnan(levels)
+    return max(least, int(np.append(ends, True).argmax()))
 
 
 def _around(flags: Array, index: int) -> tuple[int, int]:
@@ -114,7 +158,7 @@ def _around(flags: Array, index: int) -> tuple[int, int]:
     return first, past
 
 
-def _is_release(before: tuple[int, int, float] | None, span: tuple[int, int, float]) -> bool:
+def _is_release(before: _Span | None, span: _Span) -> bool:
     if before is None:
         return False
     return (span[0] - before[1]) * FRAME < _RELEASE and span[2] < before[2] / 4

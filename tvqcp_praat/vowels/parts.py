@@ -12,6 +12,7 @@ from typing import Generic, TypeVar
 
 from ..errors import TvqcpError
 from ..tables.writing import Columns
+from .frames import Frames
 
 Item = TypeVar("Item")
 
@@ -23,6 +24,7 @@ class Record:
     """What was measured of a token, and has no column."""
 
     confidence: list[list[float]]  # for each of its rows, that of each checked formant
+    frames: Frames | None = None  # until the second look is done
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,7 @@ class Plan:
     wide: bool = False
     find: str | None = None
     min_duration: float | None = None
+    second_look: bool = True
 
     @classmethod
     def of(cls, **given: Any) -> Plan:
@@ -95,6 +96,7 @@ class MeasureOptions(SettingOptions, total=False):
     wide: bool
     find: Literal["one", "all"] | None
     min_duration: float | None
+    second_look: bool
 
 
 def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any], wide: bool) -> Plan:

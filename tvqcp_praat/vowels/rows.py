@@ -10,6 +10,7 @@ from ..tables.writing import Columns
 from ..tracks import Array, Sampler, Track, frame_times
 from .columns import in_order, parsed
 from .doubt import DAMAGED, OVERLAP, is_damaged, joined, row_doubts
+from .frames import frames_of
 from .parts import Part, Record
 from .plan import Plan
 from .sampling import Rows, formant_columns, steadiest
@@ -44,12 +45,25 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
     columns["confidence"] = confidence.min(axis=0).round(4).tolist()
     columns["reason"] = _reasons(track, rows, sampler, missing)
     columns |= {"doubt": doubts, "doubtful": list(map(bool, doubts)), "review": [""] * len(own)}
+    columns["second_look"] = [False] * len(own)
     taken = {name.lower() for name in columns}
     for name in own[0].extras:
         title = f"{name}_info" if name.lower() in taken or parsed(name).is_ours else name
         columns[title] = [token.extras[name] for token in own]
     by_token = np.split(confidence.T, np.flatnonzero(np.diff(rows.owners)) + 1)
-    return Part(in_order(columns), [Record(one.tolist()) for one in by_token])
+    frames = frames_of(track, spans) if plan.second_look else [None] * len(spans)
+    records = [Record(one.tolist(), own) for one, own in zip(by_token, frames, strict=True)]
+    return Part(in_order(columns), records)
+
+
+def measured_again(token: Columns, span: tuple[float, float], track: Track, plan: Plan) -> Part:
+    """The columns of one token that follow its boundaries, from this stretch of a track."""
+    stretch = Token("", "", 0, 0, "", *span, hears_other=OVERLAP in token["doubt"][0])
+    part = token_rows(track, [stretch], plan, "")
+    columns = {
+        name: own for name, own in part.columns.items() if parsed(name).column.follows_boundaries
+    }
+    return Part(columns, part.records)
 
 
 def _other_values(track: Track, rows: Rows, sampler: Sampler) -> dict[str, Array]:

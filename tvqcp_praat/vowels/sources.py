@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import groupby
+from typing import Any
 
 from ..analysis import Tracking
 from ..audio.audio import Audio
@@ -42,6 +43,7 @@ class LabelledSource:
         spelling: Spelling | None = None,
     ) -> None:
         self.source, self.plan, self.origin = source, plan, origin
+        tracking = replace(tracking, keeps_peaks=plan.second_look)
         self.tracking, self.spelling = tracking, spelling
         if labels and source.audio:
             self.tracking = _on_labels_clock(tracking, source.audio, labels.grid)
@@ -85,10 +87,23 @@ class LabelledSource:
             channels |= loudest_channels(audio, self.tokens_by_tier, self.speakers)
         return channels
 
-    def measured(self) -> Part:
-        part = Part.joined([self._tier_rows(index) for index in self.tokens_by_tier])
+    @property
+    def heard(self) -> dict[str, Any]:
+        """The channels and the clock that were chosen, for tracking a stretch again."""
+        channels = {self.grid.tiers[index].name: own for index, own in self.channels.items() if own}
+        clock = self.tracking.settings.mp3_clock
+        heard = {"channels": channels, "mp3_clock": None if clock == "auto" else clock}
+        return {name: value for name, value in heard.items() if value}
+
+    def measured(self, plan: Plan | None = None) -> Part:
+        """Another `plan` measures the same tokens in another way."""
+        tracks = (self.track_on(channel) for channel in self.channels.values())
+        pairs = zip(tracks, self._owned_tokens, strict=True)
+        part = Part.joined(
+            [token_rows(*pair, plan or self.plan, self.origin.file) for pair in pairs]
+        )
         self._check_speakers(list(self.tokens_by_tier))
-        self.check_length(self.track_on(next(iter(self.channels.values()))))
+        self._check_length(self.track_on(next(iter(self.channels.values()))))
         found_none = self.plan.find and not self.grid.tiers[0].items
         return without_values(part) if found_none else part
 
@@ -97,7 +112,7 @@ class LabelledSource:
         index = next(n for n, tokens in self.tokens_by_tier.items() if tokens[0].tier == tier)
         return [self.track_on(self.channels[index])] * len(spans)
 
-    def check_length(self, track: Track) -> None:
+    def _check_length(self, track: Track) -> None:
         """Another tool's track may cover only the speech, so only a recording can be too long."""
         grid = self.grid
         if self.source.audio:
@@ -113,7 +128,7 @@ class LabelledSource:
                 "stretches were measured"
             )
 
-    def as_heard(self, index: int) -> list[Token]:
+    def _as_heard(self, index: int) -> list[Token]:
         """A tier's tokens, each saying whether a speaker who talks meanwhile is heard in it."""
         tokens, channel, audio = self.tokens_by_tier[index], self.channels[index], self.source.audio
         if audio is None or not any(token.overlapping for token in tokens):
@@ -127,12 +142,18 @@ class LabelledSource:
             voices = Voices(excerpts, self.track_on(channel), speech_by_speaker(self.grid))
             return [replace(token, hears_other=voices.hears_other(token)) for token in tokens]
 
-    def _tier_rows(self, index: int) -> Part:
-        speaker, track = self.speakers[index], self.track_on(self.channels[index])
-        facts = self.origin.facts | (speaker.entry.facts if speaker.entry else {})
-        tokens = self.as_heard(index)
-        owned = [replace(one, speaker=speaker.name, extras=one.extras | facts) for one in tokens]
-        return token_rows(track, owned, self.plan, self.origin.file)
+    @cached_property
+    def _owned_tokens(self) -> list[list[Token]]:
+        """Each tier's, with their speaker's name and facts."""
+        owned = []
+        for index in self.tokens_by_tier:
+            name, _, entry = self.speakers[index]
+            facts, tokens = (
+                self.origin.facts | (entry.facts if entry else {}),
+                self._as_heard(index),
+            )
+            owned.append([replace(one, speaker=name, extras=one.extras | facts) for one in tokens])
+        return owned
 
     def _settled_spelling(self) -> Spelling:
         census = take_census(self.grid, self.plan.tier)

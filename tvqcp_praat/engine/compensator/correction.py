@@ -25,6 +25,8 @@ class Correction:
     bandwidths: Array
     peaks: Array  # Hz; the peak that each formant was taken from, before its shift
     expected_error: Array  # in bins; from our own track of clean speech, not from the truth
+    support: Array  # the network's chance that this is the right peak
+    chances: Array  # (n_frames, N_FORMANTS, N_BINS): that of any other place
 
     def applied_to(self, poles: Array, frames: Array | slice) -> Array:
         """Another model's poles at these frames, with the shift of each peak that they share."""
@@ -59,7 +61,8 @@ def compensate(found: Estimate) -> Correction:
     widths[formants, frames] = _widths_of_peaks(peaks[formants, frames], frames, found)
     upper, upper_widths = _formants_above(lowest[-1], peaks[-1], found)
     frequencies = np.concatenate([lowest, upper])
-    return Correction(frequencies, np.concatenate([widths, upper_widths]), peaks, expected_error.T)
+    bandwidths = np.concatenate([widths, upper_widths])
+    return Correction(frequencies, bandwidths, peaks, expected_error.T, chosen.support.T, chances)
 
 
 def _in_order(shifted: Array, unshifted: Array) -> Array:

@@ -20,7 +20,7 @@ _SMALLEST_GAP = 1.5  # bins; two formants nearer than this are one peak taken tw
 _NEVER = -100.0  # log odds for a peak that cannot be there, such as one above the band
 _CHOICES = np.array(list(product((False, True), repeat=N_FORMANTS)))
 _BINS = np.arange(N_BINS, dtype=np.float32)
-_WITHIN_REACH = (np.abs(_BINS[:, None] - _BINS) <= PEAK_REACH).astype(np.float32)
+WITHIN_REACH = (np.abs(_BINS[:, None] - _BINS) <= PEAK_REACH).astype(np.float32)
 
 
 class Peaks(NamedTuple):
@@ -35,7 +35,7 @@ def two_peaks(chances: Array, places: Array) -> tuple[Peaks, Peaks]:
     flat = chances.reshape(-1, N_BINS)
     rows = np.arange(len(flat))[:, None]
     own_bins = np.round(places).astype(int).ravel()
-    own_bins_chances = flat * _WITHIN_REACH[own_bins]
+    own_bins_chances = flat * WITHIN_REACH[own_bins]
     elsewhere = flat - own_bins_chances
     around = elsewhere.argmax(axis=1)[:, None] + np.arange(-PEAK_REACH, PEAK_REACH + 1)
     inside = np.clip(around, 0, N_BINS - 1)

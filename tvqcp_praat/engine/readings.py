@@ -1,0 +1,148 @@
+"""Other ways to lay the formants on the peaks of a vowel, and how well the sound bears each out.
+
+The second look and the review both choose among these. A reading takes peaks as they are, and
+never shifts one.
+"""
+
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from ..tracks import Array, Track, with_n_formants
+from .compensator.correction import Correction
+from .compensator.peaks import PEAK_REACH, WITHIN_REACH
+from .compensator.scale import N_BINS, to_hertz, to_places
+from .confidence import judged_by_itself
+from .selection import WIDEST, Estimate
+from .signals import moving_median
+
+_N_OWN, _N_OTHERS = 4, 4  # a frame's peaks: the track's own, and others of the models
+# What is known of each. The chances are the network's, for F1 to F3.
+_HERTZ, _WIDTH, _DENSITY, _CHANCES, _N_FACTS = 0, 1, 2, slice(3, 6), 6
+_HALF_HEIGHT_WIDTH = 150.0  # Hz; a pole this wide counts half as much as a sharp one
+_FAINTEST = 0.02  # about one model in six, with a pole 1000 Hz wide
+_LEAST_CHANCE = 0.03  # the network has not heard every language, so it rules no peak out
+_OWN = 1.0  # log odds for what the track says, which has also followed the frames around
+_REACH = 2  # frames on either side of a moment that speak for it
+_SAME_PEAK = 3.0  # bins that a peak may move from one frame to the next
+_UNSTEADY = 0.65  # log odds against each bin that the formants move in a frame
+_TRIPLES = np.array(list(combinations(range(_N_OWN + _N_OTHERS), 3)))
+
+
+class Reading(NamedTuple):
+    hertz: Array  # F1 to F3 at one moment
+    score: float  # log odds
+
+
+def peaks_of(track: Track, found: Estimate, correction: Correction) -> Array:
+    """Shape (n_frames, n_peaks, n_facts), with the track's own formants first."""
+    count = len(track.times)
+    places = to_places(found.poles.astype(np.float32))
+    inside = (places >= 0) & (places < N_BINS - 1)
+    frames = np.broadcast_to(np.arange(count), places.shape)[inside]
+    places, widths = places[inside], np.fmin(found.pole_widths[inside], WIDEST)
+    heights = _HALF_HEIGHT_WIDTH / (_HALF_HEIGHT_WIDTH + widths) / len(found.poles)
+    cells = frames * N_BINS + np.round(places).astype(int)
+    sums = [
+        np.bincount(cells, heights * one, count * N_BINS) for one in (1, places, np.log(widths))
+    ]
+    maps = np.reshape(sums, (3, count, N_BINS)).astype(np.float32)
+    near = maps.copy()  # each bin with its two neighbours
+    near[..., 1:] += maps[..., :-1]
+    near[..., :-1] += maps[..., 1:]
+
+    rows = np.arange(count)[:, None]
+    own = track.frequencies[:_N_OWN].T
+    own_bins = np.nan_to_num(to_places(correction.peaks.T), nan=N_BINS).round()
+    own_bins = own_bins.clip(0, N_BINS - 1).astype(int)
+    free = (near[0] + maps[0]) * (WITHIN_REACH[own_bins].sum(axis=1) == 0)
+    bins, is_peak = np.zeros((count, _N_OTHERS), int), np.zeros((count, _N_OTHERS), bool)
+    for rank in range(_N_OTHERS):
+        bins[:, rank] = best = free.argmax(axis=1)
+        is_peak[:, rank] = free[rows[:, 0], best] > _FAINTEST
+        free *= 1 - WITHIN_REACH[best]
+    density, place_sums, width_sums = near[:, rows, bins]
+    density = np.where(is_peak, density, np.nan)
+
+    peaks = np.empty((count, _N_OWN + _N_OTHERS, _N_FACTS), np.float32)
+    peaks[..., _HERTZ] = np.hstack([own, to_hertz(place_sums / density)])
+    peaks[..., _WIDTH] = np.hstack([track.bandwidths[:_N_OWN].T, np.exp(width_sums / density)])
+    bins = np.hstack([own_bins, bins])
+    peaks[..., _DENSITY] = near[0][rows, bins]
+    peaks[..., _CHANCES] = WITHIN_REACH[bins] @ correction.chances[:, :3].mT
+    return peaks
+
+
+def own_formants(peaks: Array, frame: int) -> Array:
+    return peaks[frame, :3, _HERTZ]
+
+
+def readings_at(peaks: Array, frame: int) -> list[Reading]:
+    """Every rising three of this frame's peaks, the likeliest first."""
+    around = peaks[max(frame - _REACH, 0) : frame + _REACH + 1]
+    hertz = peaks[frame, :, _HERTZ]
+    scores = _scores(around, hertz[None])
+    triples = np.argsort(hertz)[_TRIPLES]
+    triples = triples[~np.isnan(hertz[triples]).any(axis=1)]
+    totals = scores[triples, range(3)].sum(axis=1)
+    return [Reading(hertz[triples[one]], float(totals[one])) for one in np.argsort(-totals)]
+
+
+def score_of(courses: Array, peaks: Array) -> float:
+    """As `readings_at` scores one moment, for formants that have a value in each frame."""
+    moves = _distances(courses[:3, 1:], courses[:3, :-1]).sum() / len(peaks)
+    return float(np.trace(_scores(peaks, courses[:3].T)) - _UNSTEADY * moves)
+
+
+def followed(track: Track, peaks: Array, frame: int, reading: Reading) -> Track:
+    """The track with the formants on the reading's peaks, followed both ways from this frame."""
+    count, track = track.n_formants, with_n_formants(track, max(track.n_formants, 3))
+    order = np.argsort(peaks[..., _HERTZ], axis=1)
+    hertz, widths = (np.take_along_axis(peaks[..., one], order, axis=1) for one in (_HERTZ, _WIDTH))
+    chosen = np.zeros((len(peaks), 3), int)
+    for frames in (range(frame, len(peaks)), range(frame, -1, -1)):
+        last = reading.hertz
+        for one in frames:
+            distances = _distances(hertz[one][_TRIPLES], last)
+            best = distances.sum(axis=1).argmin()
+            chosen[one] = _TRIPLES[best]
+            # Where a peak fades for a moment, it is looked for again where it was.
+            last = np.where(distances[best] < 2 * _SAME_PEAK, hertz[one][chosen[one]], last)
+    lowest, their_widths = (np.take_along_axis(one, chosen, axis=1).T for one in (hertz, widths))
+    is_other = lowest != track.frequencies[:3].astype(np.float32)
+    lowest = np.where(is_other, moving_median(lowest, 3), track.frequencies[:3])
+    return with_n_formants(_with_lowest(track, lowest, their_widths), count)
+
+
+def _with_lowest(track: Track, lowest: Array, widths: Array) -> Track:
+    """The track's formants above the new F3 are numbered anew. What changes is judged anew."""
+    is_above = to_places(track.frequencies) > to_places(lowest[2]) + PEAK_REACH
+    order = np.argsort(~is_above, axis=0, kind="stable")[: track.n_formants - 3]
+    frequencies, bandwidths = (
+        np.vstack([new, np.take_along_axis(np.where(is_above, old, np.nan), order, axis=0)])
+        for new, old in ((lowest, track.frequencies), (widths, track.bandwidths))
+    )
+    other = judged_by_itself(replace(track, frequencies=frequencies, bandwidths=bandwidths))
+    is_same = frequencies == track.frequencies
+    other.formant_confidence[is_same] = track.formant_confidence[is_same]
+    other._causes[is_same] = track._causes[is_same]
+    return other
+
+
+def _scores(peaks: Array, hertz: Array) -> Array:
+    """The mean log odds that each value is F1, F2 and F3. `hertz` has a row for each frame."""
+    density = np.fmax(peaks[..., _DENSITY], _FAINTEST)[..., None]
+    of_peaks = np.log(peaks[..., _CHANCES] + _LEAST_CHANCE) + np.log(density) / 2
+    of_peaks += _OWN * np.eye(peaks.shape[1], 3)
+    distances = _distances(peaks[:, None, :, _HERTZ], hertz[..., None])
+    nearest = np.take_along_axis(of_peaks, distances.argmin(axis=2)[..., None], axis=1)
+    no_peak = np.log(_LEAST_CHANCE) + np.log(_FAINTEST) / 2
+    is_peak = distances.min(axis=2)[..., None] < _SAME_PEAK
+    return np.asarray(np.where(is_peak, nearest, no_peak).mean(axis=0))
+
+
+def _distances(first: Array, second: Array) -> Array:
+    """In bins. A peak that is lacking is far from any."""
+    return np.asarray(np.fmin(np.abs(to_places(first) - to_places(second)), N_BINS))

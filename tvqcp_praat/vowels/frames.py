@@ -1,0 +1,54 @@
+"""A token's stretch of the track with its peaks, packed small, to be read again at the end."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..engine.signals import FRAME
+from ..tracks import DOUBT_FIELDS, FLAG_FIELDS, FORMANT_FIELDS, NUMBER_FIELDS, Array, Track
+
+_MARGIN = 0.025  # seconds; a reading is judged on the frames around the middle
+_OF_FORMANTS, _OF_FRAMES = FORMANT_FIELDS + DOUBT_FIELDS, NUMBER_FIELDS + FLAG_FIELDS
+
+
+@dataclass(frozen=True)
+class Frames:
+    values: Array  # a row for each frame
+    peaks: Array
+    first_time: float
+    middle: int  # the frame at the token's middle
+    whole: dict[str, Any]  # what is the same for the whole track
+
+    def confidence_of(self, formant: int) -> float:
+        """At the middle."""
+        of_formants = self.values[self.middle, len(_OF_FRAMES) :].reshape(len(_OF_FORMANTS), -1)
+        return float(of_formants[_OF_FORMANTS.index("formant_confidence"), formant - 1])
+
+    @property
+    def track(self) -> Track:
+        rows = self.values.T
+        of_formants = np.split(rows[len(_OF_FRAMES) :], len(_OF_FORMANTS))
+        arrays = dict(zip(_OF_FRAMES, rows, strict=False))
+        arrays |= dict(zip(_OF_FORMANTS, of_formants, strict=True))
+        return Track(self.first_time + FRAME * np.arange(len(self.values)), **arrays, **self.whole)
+
+
+def frames_of(track: Track, spans: Sequence[tuple[float, float]]) -> list[Frames | None]:
+    """None where the engine kept no peaks, or the token's middle lies outside the track."""
+    if track._peaks is None:
+        return [None] * len(spans)
+    settings = {name: track.settings[name] for name in ("time_step", "bridge")}
+    whole = {"start": track.start, "end": track.end, "settings": settings}
+    found: list[Frames | None] = []
+    for start, end in spans:
+        own = slice(*np.searchsorted(track.times, [start - _MARGIN, end + _MARGIN]))
+        times, middle = track.times[own], (start + end) / 2
+        if not len(times) or not track.start <= middle <= track.end:
+            found.append(None)
+            continue
+        arrays = [getattr(track, name)[..., own] for name in _OF_FRAMES + _OF_FORMANTS]
+        values, nearest = np.vstack(arrays, dtype=np.float32).T, np.abs(times - middle).argmin()
+        found.append(Frames(values, track._peaks[own], float(times[0]), int(nearest), whole))
+    return found

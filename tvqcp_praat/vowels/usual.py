@@ -1,0 +1,69 @@
+"""Where a token is expected, going by the other tokens of the corpus and by no table of values.
+
+It is expected where its speaker's and its vowel's medians put it, which needs few tokens of each
+speaker. Once the speaker has enough of that vowel, their own median counts too, so an accent is
+never far from where it is expected.
+"""
+
+from array import array
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from ..tracks import Array
+
+_KNEE = 300.0  # Hz; on the scale log(F + 300), tokens scatter about as much at any frequency
+_LEAST_SPREAD = 0.05  # careful speech scatters less, but so small a distance is no tracking error
+
+
+class Cells:
+    """A number for each speaker and vowel. Only that is kept of a token, beside its values."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[tuple[str, Hashable], int] = {}
+
+    def of(self, speakers: Iterable[str], vowels: Iterable[Hashable]) -> Array:
+        keys = zip(speakers, vowels, strict=True)
+        return np.array([self.numbers.setdefault(key, len(self.numbers)) for key in keys], int)
+
+
+class Usual:
+    """For one formant. `members` has each token's cell, and NaN in `hertz` says nothing."""
+
+    def __init__(self, cells: Cells, members: Array | array, hertz: Array, enough: int) -> None:
+        members, values = np.asarray(members), np.log(hertz + _KNEE)
+        speakers, vowels = (_numbered(names) for names in zip(*cells.numbers, strict=True))
+        count = len(cells.numbers)
+        by_vowel = np.zeros(count)
+        for _ in range(2):  # Tukey's median polish
+            rest = values - by_vowel[vowels[members]]
+            by_speaker = _medians(rest, speakers[members], count, enough)
+            rest = values - by_speaker[speakers[members]]
+            by_vowel = _medians(rest, vowels[members], count, 1)
+        by_vowel = _medians(rest, vowels[members], count, enough)
+        self._expected = by_speaker[speakers] + by_vowel[vowels]
+        self._own = _medians(values, members, count, enough)
+        deviations = np.abs(values - self._expected[members])
+        # This factor turns a median absolute deviation into a standard deviation.
+        spread = 1.4826 * _medians(deviations, np.zeros_like(members), 1, 1)[0]
+        self._spread = np.fmax(spread, _LEAST_SPREAD)
+
+    def distance(self, cells: Array | int, hertz: Array) -> Array:
+        """In standard deviations; NaN where there are too few tokens to tell."""
+        values = np.log(hertz + _KNEE)
+        apart = np.fmin(np.abs(values - self._expected[cells]), np.abs(values - self._own[cells]))
+        return np.asarray(apart / self._spread)
+
+
+def _numbered(names: tuple[Hashable, ...]) -> Array:
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(name, len(numbers)) for name in names])
+
+
+def _medians(values: Array, groups: Array, count: int, fewest: int) -> Array:
+    """For `count` groups; NaN for one with fewer known values."""
+    ordered = np.append(values[np.lexsort((values, groups))], np.nan)
+    sizes, known = np.bincount(groups, None, count), np.bincount(groups, ~np.isnan(values), count)
+    firsts, known = np.cumsum(sizes) - sizes, known.astype(int)
+    middle = (ordered[firsts + np.maximum(known - 1, 0) // 2] + ordered[firsts + known // 2]) / 2
+    return np.where(known >= fewest, middle, np.nan)
