@@ -21,6 +21,7 @@ AUDIO_SUFFIXES = frozenset(
     | {".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".wma", ".amr", ".3gp"}
     | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi", ".mts", ".m2ts", ".mpg", ".wmv"}
 )
+KEPT_AS = "so it was kept as"
 _PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6, 1.0)  # seconds before each new try at a blocked file
 _AUDIO_MARK = re.compile(
     rb"(RIFF|RF64)....(WAVE|AVI )|FORM....AIF|fLaC|OggS|NIST_1A|ID3[\x02-\x04]|"
@@ -175,6 +176,13 @@ def name_to_keep(path: Path) -> Path:
     return next(name for name in names if not os.path.lexists(name))
 
 
+def set_aside(path: Path, cause: str) -> Path:
+    aside = name_to_keep(path)
+    os.rename(path, aside)
+    inform(f"{path}: {cause}, {KEPT_AS} {aside.name}")
+    return aside
+
+
 def is_as_we_wrote_it(path: Path) -> bool:
     """For a file that is written with `keep_others`."""
     target = Path(os.path.realpath(path))
@@ -193,11 +201,7 @@ def stamp_of(path: Path) -> object:
 def _replace_own(new: Path, target: Path) -> None:
     checksum = _checksum(new)
     if target.is_file() and not is_as_we_wrote_it(target) and _checksum(target) != checksum:
-        aside = name_to_keep(target)
-        os.rename(target, aside)
-        inform(
-            f"{target}: it was edited, or written by something else, so it was kept as {aside.name}"
-        )
+        set_aside(target, "it was edited, or written by something else")
     _replace(new, target)
     with suppress(TvqcpError):  # without the note, the file is only set aside once more
         write_bytes(_checksum_note(target), checksum)

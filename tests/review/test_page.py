@@ -250,3 +250,84 @@ def test_the_page_follows_a_new_table_and_tells_of_a_stale_save(review, browser,
         cli("measure", "sounds", "--labels", "IY.", "-o", "v.csv", "-j", 1)
     tab.settle()
     assert "measured again" in tab.text("message") and tab.text("title").startswith("IY")
+
+
+def slowed(tab, seed):
+    """From now on, each answer reaches the page after up to a second."""
+    tab.page.evaluate(
+        """seed => {
+            const quick = fetch;
+            const delay = () => ((seed = (seed * 16807 + 11) % 1000), seed);
+            window.fetch = async (...request) => {
+                const answer = await quick(...request);
+                await new Promise((go) => setTimeout(go, delay()));
+                return answer;
+            };
+        }""",
+        seed,
+    )
+
+
+def typed_quickly(tab, *pieces):
+    for piece in pieces:
+        for key in piece if piece.isdecimal() else [piece]:
+            tab.page.keyboard.press(key)
+            tab.page.wait_for_timeout(50)
+    tab.settle()
+
+
+@pytest.mark.parametrize("points", ["0.5", "0.2,0.5,0.8"])
+def test_typing_is_the_same_however_slow_the_server_is(review, browser, cli, points):
+    review.MEASURE = (*review.MEASURE, "--points", points)
+    cli(*review.MEASURE, "-o", "v.csv")
+    before, tab = review.rows(), Tab(browser, review.start() + "#2")
+    slowed(tab, len(points))
+    count = len(points.split(","))
+    values = [first + 10 * n for first in (650, 1250, 2450) for n in range(count)]
+    keys = [key for value in values for key in (str(value), "Tab")][:-1]
+    typed_quickly(tab, "t", *keys, "Enter", "n", "a", "Enter")
+    fields = tab.page.locator("#values input").all()[: len(values)]
+    assert [int(field.input_value()) for field in fields] == values
+    table = measured_again(cli, review)
+    own = table["review"] != ""
+    assert table.loc[own, ["F1", "F2", "F3"]].to_numpy().T.ravel().tolist() == values
+    assert set(table["review_note"][own]) == {"a"} and table["F2"][~own].equals(before["F2"][~own])
+
+
+def test_a_key_acts_on_the_vowel_that_was_on_screen(review, browser, cli):
+    tab = Tab(browser, review.start() + "#2")
+    tab.page.route("**/tokens/*", lambda route: (tab.page.wait_for_timeout(600), route.continue_()))
+    typed_quickly(tab, "Enter", "Enter", "x", "t", "555")
+    assert tab.token == 2 and tab.page.evaluate("document.activeElement.value") == "555"
+    tab.press("Enter")
+    table = measured_again(cli, review)
+    assert table.loc[table["review"] != "", ["review", "F1"]].values.tolist() == [["excluded", 555]]
+
+
+def test_clicks_buttons_and_filters_do_what_they_show(review, browser):
+    tab = Tab(browser, review.start() + "#2")
+    tab.press("n", "a")
+    tab.page.locator("#readings button").first.click(delay=400)
+    tab.settle()
+    assert review.decided() == ["corrected"]
+    tab.page.focus("[data-action=exclude]")
+    tab.press("Enter")
+    assert review.decided() == ["corrected", "excluded"]
+    tab.type("l", "OY1")
+    tab.type("t", "9")
+    assert tab.value(1) == 9 and tab.page.locator("[aria-invalid]").count() == 1
+    tab.choose("vowel", "OY")
+    tab.choose("doubt", "doubtful")
+    assert tab.text("left") == "No vowel fits these filters" and tab.text("title") == ""
+    tab.press("x")
+    assert len(review.decided()) == 3
+
+
+def test_labels_that_have_moved_are_found_or_asked_for(review, browser, cli):
+    (review.folder / "grids").mkdir()
+    (review.folder / "sounds" / "talk.TextGrid").rename(review.folder / "grids" / "talk.TextGrid")
+    tab = Tab(browser, review.start() + "#0")
+    assert "phones and words are not shown" in tab.text("message")
+    tab.page.fill("#folder", str(review.folder / "grids"))
+    tab.press("Enter")
+    assert tab.page.is_hidden("#locate") and tab.page.is_hidden("#message")

@@ -56,7 +56,6 @@ def test_reviewing_and_measuring_again_give_the_same_table(review, cli, way, see
     session = Session(review.table)
     assert session.table.count == 12
     for number in range(4):
-        session.decide(number, {"action": "note", "note": ""})
         session.decide(number, {"action": "clear"})
     session.close()
     same_table(read_vowel_table(review.table), measured)

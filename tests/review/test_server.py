@@ -175,3 +175,10 @@ def test_a_table_of_the_first_release_is_reviewed(review):
     session.decide(1, {"action": "pick", "reading": 0})
     session.close()
     assert review.rows()[["review", "doubtful"]].values[1].tolist() == ["corrected", False]
+
+
+def test_a_range_of_the_sound_is_served_and_an_answer_holds_only_its_change(server):
+    part = ask(server, "tokens/0/sound", Range="bytes=0-3")
+    assert (part.status_code, part.data) == (206, b"RIFF")
+    ask(server, "tokens/1", {"action": "exclude"})
+    assert list(ask(server, "tokens/0", {"action": "exclude"}).json["state"]["decided"]) == ["0"]

@@ -15,7 +15,7 @@ from ..decisions.decision import Decisions, Span
 from ..decisions.review_file import decisions_beside
 from ..decisions.store import read_decisions
 from ..errors import Notice, TvqcpError, inform, listed, pass_on_grouped, warn
-from ..files import PathLike, check_folder, protect_inputs, write_bytes
+from ..files import PathLike, check_folder, protect_inputs, set_aside, write_bytes
 from ..inputs import is_recording
 from ..labels.spelling import tell_unplaced
 from ..labels.tiers import VOWELS
@@ -28,7 +28,7 @@ from ..tracks import Track
 from ..vowels.durations import refuse_all_short
 from ..vowels.frames import Frames
 from ..vowels.parts import Part, Record, Spool, Tables
-from ..vowels.settings_file import save_settings, settings_beside
+from ..vowels.settings_file import read_settings, save_settings, settings_beside
 from .contents import Contents
 from .jobs import Job, Outcome, run_jobs
 from .members import Measured, Member, measuring_job
@@ -81,6 +81,7 @@ class Run:
         engine = recorded_settings(self.tracking.settings) if was_tracked else {"settings": None}
         recordings = {one.origin.file: self._paths_of(one, found) for one, found in self._results()}
         with locked(self.output):  # a review may be writing the same table
+            _keep_if_of_others(self.output, recordings, self.contents.inputs)
             save_parts(self.output, self.parts)
             save_settings(
                 record,
@@ -166,6 +167,23 @@ class Run:
         grid = member.grid and _seen_from(folder, member.grid)
         source = _seen_from(folder, member.source)
         return {"source": source, "grid": grid, **own.heard}
+
+
+def _keep_if_of_others(table: Path, recordings: dict[str, Any], inputs: list[Path]) -> None:
+    """A finished table is not replaced by one that lacks its recordings."""
+    record = read_settings(table)
+    earlier = {
+        file: table.parent / one["source"] for file, one in record.get("recordings", {}).items()
+    }
+    now = set(map(os.path.realpath, inputs))
+    gone = {file: path for file, path in earlier.items() if os.path.realpath(path) not in now}
+    # A recording that has moved or was deleted is no other, as long as some are still measured.
+    is_same_study = earlier.keys() & recordings.keys() and not any(
+        map(os.path.exists, gone.values())
+    )
+    if gone and not is_same_study and table.is_file():
+        aside = set_aside(table, f"it was made from other recordings, such as {next(iter(gone))}")
+        save_settings(settings_beside(aside), **record | {"table": aside.name})
 
 
 def _seen_from(folder: Path, path: Path) -> str:

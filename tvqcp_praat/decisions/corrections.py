@@ -9,8 +9,8 @@ import numpy as np
 from ..errors import inform, listed, warn
 from ..speakers.names import name_key
 from ..tables.writing import Columns, count_rows, rows_of, with_rows_replaced
-from ..vowels.columns import Scope, column_of, measured
-from ..vowels.doubt import joined
+from ..vowels.columns import Scope, column_of, formants_among, measured
+from ..vowels.doubt import joined, without
 from ..vowels.parts import Spool, Tables
 from ..vowels.plan import Plan
 from ..vowels.verdicts import CORRECTED, EXCLUDED
@@ -129,7 +129,7 @@ class Corrections:
             labels = map(name_key, (decision.label, decision.new_label))
             if decision.label and name_key(token["label"][0]) not in labels:
                 self._troubles.setdefault(_OTHER_LABEL, {})[decision] = None
-            kind = EXCLUDED if decision.kind == EXCLUDED else self._change(token, rows, decision)
+            kind = self._change(token, rows, decision)
             token["review"] = [kind] * len(rows)
             token["label"] = [decision.new_label or label for label in token["label"]]
         doubtful = list(map(bool, token["doubt"]))
@@ -141,17 +141,16 @@ class Corrections:
         numbers = [number for number in decision.values if f"F{number}" in columns]
         seen = [number for number in numbers if decision.was_seen_over(number, vowel.span)]
         corrected = [n for n in seen if _set_formant(columns, rows, vowel, decision, n)]
-        # Values from new boundaries keep the engine's doubt until the user has judged them.
-        is_judged = any(not np.isnan(decision.values[number]) for number in seen)
-        if is_judged or not decision.moves_boundaries or decision.kind != CORRECTED:
-            for row in rows:
-                columns["doubt"][row] = ""
+        formants = set(range(1, len(formants_among(columns)) + 1))
+        judged = set(seen) | set(filter(decision.accepts, formants))
+        is_whole_judged = all(n in judged for n in formants if n <= self.plan.check_formants)
+        columns["doubt"] = [without(doubt, judged, is_whole_judged) for doubt in columns["doubt"]]
         if len(seen) < len(numbers):
             self._doubt(columns, rows, decision, _UNSEEN)
         if disorder := _disorder(columns, rows, corrected, self.plan):
             self._doubt(columns, rows, decision, disorder)
         is_mended = corrected or decision.new_label or decision.moves_boundaries
-        return CORRECTED if is_mended else decision.kind
+        return CORRECTED if is_mended and decision.kind != EXCLUDED else decision.kind
 
     def _doubt(self, columns: Columns, rows: list[int], decision: Decision, why: str) -> None:
         self._troubles.setdefault(why, {})[decision] = None

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..tracks import Array
+from ..vowels.verdicts import ACCEPTED
 
 STEP = 0.01  # seconds between the values of a contour
 HERTZ = (50, 12000)
+_DECIMAL = 0.06  # Hz; a value is saved with one decimal
 SAME_TIME = 0.002  # seconds; a spreadsheet may round times to three decimals
 
 
@@ -25,7 +27,11 @@ class Span(NamedTuple):
 
 @dataclass(eq=False)
 class Decision:
-    """It applies to the interval that holds `time` in the user's own labels."""
+    """It applies to the interval that holds `time` in the user's own labels.
+
+    Its parts are separate: the values and blanks, what was accepted, the label, the boundaries,
+    the note, and the exclusion, which is its `kind`.
+    """
 
     file: str
     tier: str
@@ -34,8 +40,10 @@ class Decision:
     # Hz at `time`, by the formant's number. NaN blanks a formant; one left out stays as measured.
     values: dict[int, float] = field(default_factory=dict)
     contours: dict[int, Array] = field(default_factory=dict)
-    contour_start: float = math.nan
-    contour_times: tuple[float, ...] = ()  # for contours that hold only a table's own rows
+    accepted: frozenset[int] = frozenset()  # formants whose values were seen, and not changed
+    course_times: tuple[float, ...] = ()  # of the contours that cover the whole vowel
+    contour_times: tuple[float, ...] = ()  # of those that hold only a table's own rows
+    contour_start: float = math.nan  # of those with a value every STEP
     # The interval as it stood in the user's labels when it was judged.
     label: str = ""
     start: float = math.nan
@@ -60,26 +68,35 @@ class Decision:
         start = labelled.start if math.isnan(self.new_start) else self.new_start
         return Span(start, labelled.end if math.isnan(self.new_end) else self.new_end)
 
+    def accepts(self, number: int) -> bool:
+        return self.kind == ACCEPTED or number in self.accepted
+
+    def is_of_rows(self, number: int) -> bool:
+        return number in self.contours and len(self.contours[number]) == len(self.contour_times)
+
     def contour(self, number: int) -> tuple[Array, Array] | None:
         """Times and Hz, as they were saved."""
-        hertz = self.contours.get(number, np.zeros(0))
-        times = self.contour_start + STEP * np.arange(len(hertz))
-        if len(self.contour_times) == len(hertz):
-            times = np.array(self.contour_times)
+        hertz, times = self.contours.get(number, np.zeros(0)), self._times_of(number)
         known = ~np.isnan(hertz + times)
         return (times[known], hertz[known]) if known.any() else None
 
     def was_edited_by(self, number: int) -> float:
         """How far a value lies off its contour. It rules, so a spreadsheet can move the contour."""
         contour = self.contour(number)
-        return self.values[number] - float(np.interp(self.time, *contour)) if contour else 0.0
+        offset = self.values[number] - float(np.interp(self.time, *contour)) if contour else 0.0
+        return offset if abs(offset) > _DECIMAL else 0.0
 
     def was_seen_over(self, number: int, span: Span) -> bool:
         """A contour says nothing of a stretch that it does not reach."""
-        if self.contour_times or math.isnan(self.contour_start) or number not in self.contours:
+        if self.is_of_rows(number) or not self.contour(number):
             return True
-        last = self.contour_start + STEP * (len(self.contours[number]) - 1)
-        return self.contour_start - STEP <= span.start and span.end <= last + STEP
+        times = self._times_of(number)
+        return bool(times[0] - STEP <= span.start and span.end <= times[-1] + STEP)
+
+    def _times_of(self, number: int) -> Array:
+        count = len(self.contours.get(number, ()))
+        listed = (times for times in (self.contour_times, self.course_times) if len(times) == count)
+        return np.array(next(listed, self.contour_start + STEP * np.arange(count)))
 
 
 @dataclass

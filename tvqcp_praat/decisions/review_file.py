@@ -1,10 +1,11 @@
 """The file of a user's decisions. It is their work, so every row and column of it is kept."""
 
-import io
 import math
 import re
+from itertools import chain
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,16 +14,18 @@ from ..files import PathLike
 from ..tables.cells import is_missing, parse_number, tidy
 from ..tables.reading import Kind, read_table
 from ..tables.table import Table
-from ..tables.writing import write_table
+from ..tables.writing import text_line
 from ..tracks import Array
 from ..vowels.verdicts import CORRECTED, EXCLUDED, parse_verdict
 from .decision import HERTZ, Decision, Decisions
 
 _REVIEW_FILE = Kind.with_columns("file", "time", "decision", typed_by_hand=True)
-_FIRST_COLUMNS = ("file", "tier", "time", "decision", "F1", "F2", "F3")
+_FIRST_COLUMNS = ("file", "tier", "time", "decision", "F1", "F2", "F3", "accepted")
 _TEXTS = ("new_label", "note", "label")
 _PLACES = ("new_start", "new_end", "start", "end", "contour_start")
-_OWN_NAMES = ("file", "tier", "time", "decision", "contour_times", "revision", *_TEXTS, *_PLACES)
+_TIMES = ("course_times", "contour_times")
+_OWN_NAMES: tuple[str, ...] = ("file", "tier", "time", "decision", "accepted", "revision")
+_OWN_NAMES += (*_TIMES, *_TEXTS, *_PLACES)
 _OWN_COLUMN = re.compile("|".join(_OWN_NAMES) + r"|f[1-9]\d?(_contour)?")
 _BLANK = "NA"
 _BLANKS = ("na", "n/a")
@@ -36,18 +39,40 @@ def read_review_file(path: PathLike, content: bytes | None = None) -> Decisions:
     table = read_table(path, _REVIEW_FILE, content)
     with naming(path):
         decisions = _decisions(table)
-        _refuse_unclear_blanks(table, decisions)
+        _settle_unclear_blanks(table, decisions)
     return Decisions(str(path), decisions)
 
 
 def review_file_content(decisions: list[Decision], revision: int | None = None) -> bytes:
-    rows = [_cells(decision) | {"revision": revision or ""} for decision in decisions]
-    titles = [title for row in rows for title in row if title != "revision"]
-    header = list(dict.fromkeys([*_FIRST_COLUMNS, *titles, "revision"]))
-    stream = io.BytesIO()
-    cells = ([row.get(title, "") for title in header] for row in rows)
-    write_table(stream, ".csv", header, cells, len(rows))
-    return "\ufeff".encode() + stream.getvalue()  # by this mark, Excel knows UTF-8
+    """Each decision's line is kept, so that one more costs little however many there are."""
+    for decision in decisions:
+        if decision not in _LINES:
+            _LINES[decision] = _Line(_cells(decision))
+    lines = [_LINES[decision] for decision in decisions]
+    kinds_of_line = dict.fromkeys(line.titles for line in lines)
+    header = tuple(dict.fromkeys(chain(_FIRST_COLUMNS, *kinds_of_line)))
+    body = (line.under(header) for line in lines)
+    ending = f",{revision or ''}\n"
+    # By this mark, Excel knows UTF-8.
+    text = f"\ufeff{text_line([*header, 'revision'])}\n" + ending.join([*body, ""])
+    return text.encode("utf-8", "replace")
+
+
+class _Line:
+    def __init__(self, cells: dict[str, object]) -> None:
+        self.cells, self.titles = cells, tuple(cells)
+        self._header: tuple[str, ...] = ()
+
+    def under(self, header: tuple[str, ...]) -> str:
+        if header != self._header:
+            self._header, self._text = (
+                header,
+                text_line([self.cells.get(one, "") for one in header]),
+            )
+        return self._text
+
+
+_LINES: WeakKeyDictionary[Decision, _Line] = WeakKeyDictionary()
 
 
 def _decisions(table: Table) -> list[Decision]:
@@ -70,17 +95,24 @@ def _decisions(table: Table) -> list[Decision]:
 
 def _add_formants(table: Table, decisions: list[Decision]) -> None:
     for number, column in _numbered(table, "").items():
-        cells = zip(decisions, table.hertz(column).tolist(), table.words(column), strict=True)
-        for decision, hertz, text in cells:
+        values = zip(decisions, table.hertz(column).tolist(), table.words(column), strict=True)
+        for decision, hertz, text in values:
             if not math.isnan(hertz) or text.lower() in _BLANKS:
                 decision.values[number] = hertz
     for number, column in _numbered(table, "_contour").items():
         for decision, contour in zip(decisions, table.parsed(column, _numbers), strict=True):
             if len(contour):
                 decision.contours[number] = contour
-    if (column_of_times := table.find("contour_times")) is not None:
-        for decision, times in zip(decisions, table.parsed(column_of_times, _numbers), strict=True):
-            decision.contour_times = tuple(times.tolist())
+    for name in filter(table.has, _TIMES):
+        cells = table.parsed(table.find(name) or 0, _numbers)
+        for decision, times in zip(decisions, cells, strict=True):
+            setattr(decision, name, tuple(times.tolist()))
+    for decision, text in zip(decisions, table.words(table.find("accepted")), strict=True):
+        decision.accepted = frozenset(map(int, re.findall(r"[Ff](\d+)", text)))
+        # Before that column, correcting a formant on the page accepted the others.
+        is_corrected = decision.kind == CORRECTED and decision.label and decision.contours
+        if is_corrected and not table.has("accepted"):
+            decision.accepted = frozenset({1, 2, 3} - decision.values.keys())
 
 
 def _add_other_columns(table: Table, decisions: list[Decision]) -> None:
@@ -107,19 +139,21 @@ def _check(decision: Decision) -> None:
         raise TvqcpError("new_end is not after new_start; give both in seconds")
 
 
-def _refuse_unclear_blanks(table: Table, decisions: list[Decision]) -> None:
+def _settle_unclear_blanks(table: Table, decisions: list[Decision]) -> None:
     """R saves every empty cell as NA, which would blank formants that were meant to stay."""
     formants = [table.words(column) for column in _numbered(table, "").values()]
     if any("" in cells for cells in formants):
         return
     places = [cell for name in _PLACES for cell in table.words(table.find(name))]
     blanking = [one for one in decisions if any(map(math.isnan, one.values.values()))]
-    is_excluded = [one.kind == EXCLUDED for one in blanking]
-    if (_BLANK in places or any(is_excluded)) and not all(is_excluded):
+    excluded = [one for one in blanking if one.kind == EXCLUDED and not one.contours]
+    if (_BLANK in places or excluded) and len(excluded) < len(blanking):
         raise TvqcpError(
             "NA blanks a formant, but here it also stands for empty cells; "
             'save those empty, in R with na = ""'
         )
+    for decision in excluded:
+        decision.values = {}
 
 
 def _numbered(table: Table, ending: str) -> dict[int, int]:
@@ -143,10 +177,12 @@ def _cells(decision: Decision) -> dict[str, object]:
     for name in _PLACES:
         if not math.isnan(time := getattr(decision, name)):
             cells[name] = _seconds(time)
-    if decision.contour_times:
-        cells["contour_times"] = "|".join(map(_seconds, decision.contour_times))
+    cells["accepted"] = " ".join(f"F{number}" for number in sorted(decision.accepted))
+    cells |= {
+        name: "|".join(map(_seconds, own)) for name in _TIMES if (own := getattr(decision, name))
+    }
     for number, contour in sorted(decision.contours.items()):
-        texts = (_BLANK if math.isnan(value) else f"{value:.0f}" for value in contour.tolist())
+        texts = (_BLANK if math.isnan(value) else f"{value:.9g}" for value in contour.tolist())
         cells[f"F{number}_contour"] = "|".join(texts)
     return cells
 

@@ -3,24 +3,29 @@
 A spreadsheet saves the file as it was when it was opened there. So each row bears the file's
 revision, and a hidden journal tells which rows changed in each revision. When a file comes back
 with an old revision, the later changes are made again. A row that was edited or deleted in the
-spreadsheet stays so. If that costs a decision which the user cannot have seen there, the
-decision is copied aside, and the user is told.
+spreadsheet stays so. Whenever a decision has gone and we cannot be sure that the user saw it go,
+it is copied aside, and the user is told.
+
+In the file a revision has a random name, so that one from another computer is never taken for ours.
 """
 
 import hashlib
 import json
 import math
+import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import TvqcpError, collected_notices, listed, warn
-from ..files import PathLike, name_to_keep, notes_folder, write_bytes
+from ..files import PathLike, name_to_keep, notes_folder, stamp_of, write_bytes
 from ..locks import locked
 from ..speakers.names import file_key, name_key, text_key
 from .decision import Decision, Decisions
 from .review_file import read_review_file, review_file_content
+
+_NAMES = range(10**8, 10**9)  # a spreadsheet keeps nine digits; earlier releases counted from 1
 
 
 @dataclass
@@ -29,6 +34,7 @@ class _Journal:
     copy: str = ""  # the decisions as we last knew them
     # For each row's key: the revisions that changed it, each with the marks of what it replaced.
     changes: dict[str, list[tuple[int, list[str]]]] = field(default_factory=dict)
+    names: list[tuple[int, int]] = field(default_factory=list)  # each with its revision
 
 
 def read_decisions(path: PathLike) -> Decisions:
@@ -57,7 +63,7 @@ class Store:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.journal_path = notes_folder(path) / f"{path.name}.journal"
-        self._journal = _Journal()
+        self._journal, self._journal_stamp = _Journal(), object()
 
     @contextmanager
     def held(self) -> Iterator[None]:
@@ -65,30 +71,33 @@ class Store:
             yield
 
     def load(self) -> Decisions:
-        self._journal = self._read_journal()
-        known = self._known()
+        journal, known = self._read_journal(), self._known()
         found = read_review_file(self.path).rows if self.path.exists() else []
-        revision = max((one.revision for one in found if one.revision), default=None)
+        names, ours = {one.revision for one in found if one.revision}, dict(journal.names)
+        revisions = [ours.get(name, name) for name in names if name in ours or name not in _NAMES]
+        revision = max(revisions, default=None)
         rows = found if revision is None else self._with_later_changes(found, known, revision)
-        self._journal.revision = max(self._journal.revision, revision or 0)
-        self._set_aside(self._unseen_losses(known, rows, revision))
+        journal.revision = max(journal.revision, revision or 0)
+        self._set_aside(
+            self._unseen_losses(known, rows, revision if names <= ours.keys() else None)
+        )
         with suppress(TvqcpError):  # the next load would find the same again
             if rows != found:
                 self._write(rows)
-            elif self._journal.copy and _marks(rows) != _marks(known):
-                self._write_journal(review_file_content(rows, self._journal.revision))
+            elif journal.copy and _marks(rows) != _marks(known):
+                self._write_journal(review_file_content(rows))
         return Decisions(str(self.path), rows)
 
-    def save(self, old: list[Decision], new: list[Decision]) -> None:
-        """`old` is what `load` last gave."""
-        self._journal = journal = self._read_journal()
-        journal.revision = 1 + max([journal.revision, *(one.revision or 0 for one in old)])
-        replaced: dict[str, list[str]] = {_key(one): [] for one in set(old) ^ set(new)}
-        for one in set(old) - set(new):
+    def save(self, rows: list[Decision], removed: list[Decision], added: list[Decision]) -> None:
+        """`rows` are all of them, as they are to be."""
+        journal = self._read_journal()
+        journal.revision += 1
+        replaced: dict[str, list[str]] = {_key(one): [] for one in (*removed, *added)}
+        for one in removed:
             replaced[_key(one)].append(mark_of([one]))
         for key, marks in replaced.items():
             journal.changes.setdefault(key, []).append((journal.revision, marks))
-        self._write(new)
+        self._write(rows)
 
     def _with_later_changes(
         self, found: list[Decision], known: list[Decision], revision: int
@@ -138,7 +147,10 @@ class Store:
 
     def _write(self, rows: list[Decision]) -> None:
         """The file comes first: a journal that lags behind it does no harm."""
-        content = review_file_content(rows, self._journal.revision)
+        name = secrets.choice(_NAMES)
+        content = review_file_content(rows, name)
+        self._journal.names.append((name, self._journal.revision))
+        self._journal_stamp = object()  # if writing fails, the journal is read anew
         write_bytes(self.path, content, durable=True)
         with suppress(TvqcpError):
             self._write_journal(content)
@@ -146,11 +158,14 @@ class Store:
     def _write_journal(self, content: bytes) -> None:
         self._journal.copy = content.decode()
         write_bytes(self.journal_path, json.dumps(vars(self._journal)).encode())
+        self._journal_stamp = stamp_of(self.journal_path)
 
     def _read_journal(self) -> _Journal:
-        with suppress(OSError, ValueError, TypeError):
-            return _Journal(**json.loads(self.journal_path.read_bytes()))
-        return _Journal()
+        if (stamp := stamp_of(self.journal_path)) != self._journal_stamp:
+            self._journal, self._journal_stamp = _Journal(), stamp
+            with suppress(OSError, ValueError, TypeError):
+                self._journal = _Journal(**json.loads(self.journal_path.read_bytes()))
+        return self._journal
 
     def _known(self) -> list[Decision]:
         with suppress(TvqcpError), collected_notices():

@@ -10,10 +10,10 @@ from ..tables.writing import Columns
 from ..tracks import Array
 from ..vowels.plan import Plan
 from ..vowels.sampling import Rows, bark
-from ..vowels.verdicts import ACCEPTED
 from .decision import SAME_TIME, STEP, Decision, Span
 
 _ROUNDING = 1.01  # Hz; a contour is saved in whole Hz
+_EXACT = 0.001  # Hz
 _REBUILDING = 0.005  # share by which a bin or a DCT may miss when it is rebuilt from a contour
 _SAME_POLE = 0.05  # a formant that moves by a greater share is another resonance
 
@@ -44,12 +44,12 @@ def decided_values(vowel: Vowel, decision: Decision, number: int, old: Array) ->
     """None where the decision leaves this formant as it was measured."""
     if np.isnan(decision.values[number]):
         return Values(np.full(len(old), np.nan), np.full(len(old), np.nan), False, False)
-    is_accepted, contour = decision.kind == ACCEPTED, decision.contour(number)
+    is_accepted, contour = decision.accepts(number), decision.contour(number)
     edit = decision.was_edited_by(number)
     is_as_saved = contour is not None and abs(edit) <= _ROUNDING
-    if contour is None or (decision.contour_times and not is_as_saved):
+    if contour is None or (decision.is_of_rows(number) and not is_as_saved):
         readings = [_shifted(vowel, decision.time, decision.values[number], old)]
-    elif decision.contour_times:
+    elif decision.is_of_rows(number):
         readings = [_at_saved_rows(vowel, *contour, old)]
     else:
         readings = [_sampled(vowel, contour[0], contour[1] + edit)]
@@ -59,11 +59,14 @@ def decided_values(vowel: Vowel, decision: Decision, number: int, old: Array) ->
     level = np.nan_to_num(np.abs(old)).max()
     is_rebuilt = is_accepted and contour is not None and (vowel.plan.bins or vowel.plan.dct)
     tolerance = max(_ROUNDING, _REBUILDING * level) if is_rebuilt else _ROUNDING
+    if decision.course_times and not is_accepted:  # what was typed on the page is saved exactly
+        tolerance = _EXACT
     if is_as_saved and is_accepted:  # where nothing was seen, nothing was accepted
         readings = [_with_holes_of(old, reading, vowel, decision, number) for reading in readings]
     if any(np.allclose(hertz, old, 0, tolerance, equal_nan=True) for hertz, _ in readings):
         return None
     hertz, barks = readings[0]
+    hertz = np.where(np.abs(hertz - old) < _EXACT, old, hertz)
     is_same_pole = np.allclose(hertz, old, 0, _SAME_POLE * level, equal_nan=True)
     is_as_accepted = is_accepted and (is_as_saved or (contour is None and is_same_pole))
     return Values(hertz, barks, is_same_pole and is_as_accepted, is_as_accepted)
@@ -110,7 +113,7 @@ def _sampled(vowel: Vowel, times: Array, course: Array) -> tuple[Array, Array]:
     """A whole course, measured as the table was."""
     plan = vowel.plan
     if not (plan.bins or plan.dct):
-        return _with_barks(np.interp(vowel.times, times, course))
+        return _with_barks(np.interp(vowel.times.round(6), times, course))
     parts = Rows.of([vowel.span], plan, STEP, vowel.times)
     sampled = np.interp(parts.times, times, course)
     kept = vowel.positions.astype(int) - (1 if plan.bins else 0)

@@ -1,161 +1,186 @@
-"""What each action of the page makes of a token's decision."""
+"""What each action of the page makes of a token's decision. An action changes only its own part."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
+from ..decisions.boundaries import span_of
 from ..decisions.decision import HERTZ, Decision, Span
 from ..decisions.measured_columns import labelled_span
 from ..errors import TvqcpError
 from ..tables.cells import tidy
 from ..tracks import Array
-from ..vowels.columns import measured
+from ..vowels.columns import formants_among, measured
 from ..vowels.verdicts import ACCEPTED, CORRECTED, EXCLUDED
-from .shown_formants import Shown, decided_courses, through
+from .shown_formants import Shown, continued, decided_courses, through
 from .views import View
 
-_KEPT_FORMANTS = 3  # accepting a vowel keeps these against a later engine
+_KEPT_FORMANTS = 3  # accepting a vowel keeps at least these against a later engine
 _SHORTEST, _FURTHEST = 0.01, 2.0  # seconds: of a vowel, and that a boundary may move
 
 
 class Edit:
-    def __init__(self, shown: Shown, is_outdated: bool = False) -> None:
-        token, _, old = self.shown = shown
-        self.token, self.labelled = token, labelled_span(token)
-        self.span = Span(token["start"][0], token["end"][0])
-        label = token.get(measured("label"), token["label"])[0]
-        middle = sum(self.labelled) / 2
-        fresh = Decision(token["file"][0], token["tier"][0], middle, "")
+    """Each method changes `new`, which begins as a copy of the token's decision."""
+
+    def __init__(self, shown: Shown, n_checked: int, is_outdated: bool = False) -> None:
+        self.shown, self.token, old = shown, shown.rows, shown.decision
+        self.labelled, self.span = labelled_span(self.token), span_of(self.token)
+        self._n_formants = len(formants_among(self.token))
+        self._kept = range(1, min(max(_KEPT_FORMANTS, n_checked), self._n_formants) + 1)
+        self.new = self._undecided()
         if old and is_outdated:
-            fresh.note, fresh.others = old.note, old.others
+            self.new.note = old.note
         elif old:
-            seen = {n: hertz for n, hertz in old.values.items() if old.was_seen_over(n, self.span)}
-            fresh = _with_only(old, seen)
-        self.old = replace(fresh, label=label, start=self.labelled.start, end=self.labelled.end)
+            self.new = replace(old, values=dict(old.values), contours=dict(old.contours))
+            self.new.accepted = frozenset(filter(old.accepts, self._kept))
 
-    def cleared(self) -> Decision | None:
-        """The note and the user's own columns are no part of the decision, so they stay."""
-        return _unless_empty(Edit(self.shown, is_outdated=True).old)
+    def result(self) -> Decision | None:
+        """A mend makes a vowel corrected, and taking back its only mend makes it undecided."""
+        new, label = self.new, self.token.get(measured("label"), self.token["label"])[0]
+        new.label, (new.start, new.end) = label, self.labelled
+        is_changed = (math.isnan(hertz) or n not in new.accepted for n, hertz in new.values.items())
+        if new.kind != EXCLUDED:
+            is_mended = any(is_changed) or new.new_label or new.moves_boundaries
+            new.kind = CORRECTED if is_mended else ACCEPTED if new.accepted else ""
+        has_own_cells = any(value == value and value != "" for value in new.others.values())
+        return new if new.kind or new.note or has_own_cells else None
 
-    def excluded(self) -> Decision:
-        return replace(_with_only(self.old, {}), kind=EXCLUDED)
+    def reset(self) -> None:
+        self.new = self._undecided()
 
-    def accepted(self, view: View | None) -> Decision:
+    def exclude(self) -> None:
+        self.new.kind = EXCLUDED
+
+    def accept(self, view: View | None) -> None:
         """The values are saved as they were seen. Without a view, the table's own rows are."""
-        if self.old.kind != EXCLUDED and self.old.values.keys() - self._blanks.keys():
-            return self.old
-        decision = replace(_with_only(self.old, self._blanks), kind=ACCEPTED)
-        numbers = [n for n in range(1, _KEPT_FORMANTS + 1) if f"F{n}" in self.token]
-        numbers = [number for number in numbers if number not in decision.values]
+        numbers = [number for number in self._kept if number not in self.new.values]
+        self.new.kind, self.new.accepted = "", self.new.accepted | set(numbers)
         if view:
-            seen = {number: view.measured[number - 1] for number in numbers}
-            return self._with_courses(decision, view.times, seen)
-        if "coefficient" in self.token:
-            return decision
-        times = np.array(self.token["time"])
-        courses = {number: np.array(self.token[f"F{number}"], float) for number in numbers}
-        decision = self._with_courses(decision, times, courses)
-        return replace(decision, contour_times=tuple(times.tolist()))
+            self._set_courses(view.times, {n: view.measured[n - 1].round() for n in numbers})
+        elif "coefficient" not in self.token:
+            for number in numbers:
+                self._set_rows(number, np.round(self.token[f"F{number}"]))
 
-    def picked(self, view: View, reading: int) -> Decision:
+    def pick(self, view: View, reading: int) -> None:
+        """A blank formant stays so, but has the reading's course when it is brought back."""
         if not 0 <= reading < len(view.readings):
             raise TvqcpError(f"there is no reading {reading + 1}; pick one of those shown")
-        decision = replace(_with_only(self.old, self._blanks), kind=CORRECTED)
-        numbered = enumerate(view.readings[reading], 1)
-        courses = {number: own for number, own in numbered if number not in self._blanks}
-        return self._with_courses(decision, view.times, courses)
+        blanks = {n: hertz for n, hertz in self.new.values.items() if math.isnan(hertz)}
+        self.new.accepted = frozenset()
+        self._set_courses(view.times, dict(enumerate(view.readings[reading].round(), 1)))
+        self.new.values |= blanks
 
-    def moved(self, view: View, formant: int, handle: int, hertz: float) -> Decision:
+    def move(self, view: View, formant: int, handle: int, hertz: float) -> None:
         """One value is set by hand, and the formant's course bends to meet it."""
-        exists = 0 < formant <= len(view.measured) and 0 <= handle < len(view.handles)
+        exists = 0 < formant <= self._n_formants and 0 <= handle < len(view.handles)
         if not (exists and HERTZ[0] <= hertz <= HERTZ[1]):
             raise TvqcpError(f"F{formant} cannot be {hertz:g}; give {HERTZ[0]} to {HERTZ[1]} Hz")
-        decision, courses = self._corrections(view)
-        now = courses.get(formant, view.measured[formant - 1])
-        values = np.interp(view.handles, view.times, now)
+        if math.isnan(self.new.values.get(formant, 0)):
+            self.blank(formant, False)
+        shown = self.shown._replace(decision=self.new)
+        course = decided_courses(view.times, view.measured, shown)[formant - 1]
+        values = np.interp(view.handles, view.times, course)
         values[handle] = hertz
-        courses[formant] = through(view.times, now, view.handles, values)
-        return self._with_courses(decision, view.times, courses)
+        self.new.accepted -= {formant}
+        self._set_courses(view.times, {formant: through(view.times, course, view.handles, values)})
 
-    def blanked(self, formant: int, is_blank: bool) -> Decision | None:
-        if f"F{formant}" not in self.token:
+    def blank(self, formant: int, is_blank: bool | None) -> None:
+        """None blanks a formant that is not blank, and brings back one that is."""
+        if not 0 < formant <= self._n_formants:
             raise TvqcpError(f"the table has no F{formant}; measure with more formants")
-        others = {n: hertz for n, hertz in self.old.values.items() if n != formant}
-        decision = _with_only(self.old, others)
-        if is_blank:
-            decision.values[formant] = math.nan
-        return _settled(decision)
+        new = self.new
+        was_blank = math.isnan(new.values.get(formant, 0))
+        if was_blank and not is_blank:
+            del new.values[formant]
+            self._set_value(formant)
+        elif not was_blank and is_blank is not False:
+            is_typed_in_file = formant in new.values and not new.contour(formant)
+            if is_typed_in_file or (formant in new.values and new.was_edited_by(formant)):
+                self._set_rows(formant, np.array(self.token[f"F{formant}"], float))
+            new.values[formant] = math.nan
 
-    def labelled_as(self, label: str) -> Decision | None:
+    def relabel(self, label: str) -> None:
         if not tidy(label):
             raise TvqcpError("a label cannot be empty; to leave this vowel out, exclude it")
-        new_label = "" if tidy(label) == self.old.label else tidy(label)
-        return _settled(replace(self.old, new_label=new_label))
+        own = self.token.get(measured("label"), self.token["label"])[0]
+        self.new.new_label = "" if tidy(label) == own else tidy(label)
 
-    def noted(self, note: str) -> Decision | None:
-        return _unless_empty(replace(self.old, note=tidy(note)))
+    def note(self, note: str) -> None:
+        self.new.note = tidy(note)
 
-    def bounded(self, span: Span) -> Decision | None:
-        """The values belonged to the old stretch, so they go. A blank stays."""
+    def bound(self, span: Span, recording: Span) -> None:
+        """`cover` must follow, with the view between the new boundaries."""
         distance = max(abs(new - old) for new, old in zip(span, self.labelled, strict=True))
-        if not (span.end - span.start >= _SHORTEST and distance <= _FURTHEST):
+        earliest, latest = min(recording.start, self.span.start), max(recording.end, self.span.end)
+        is_inside = earliest <= span.start and span.end <= latest
+        if not (is_inside and span.end - span.start >= _SHORTEST and distance <= _FURTHEST):
             raise TvqcpError(
                 f"a vowel cannot last from {span.start:g} to {span.end:g} s; leave it "
-                f"{1000 * _SHORTEST:g} ms at least, within {_FURTHEST:g} s of its label"
+                f"{1000 * _SHORTEST:g} ms at least, in the recording and within {_FURTHEST:g} s "
+                "of its label"
             )
         pairs = zip(span, self.labelled, strict=True)
-        start, end = (math.nan if abs(new - old) < 5e-4 else round(new, 6) for new, old in pairs)
-        decision = replace(_with_only(self.old, self._blanks), new_start=start, new_end=end)
-        return _settled(replace(decision, kind=EXCLUDED if self.old.kind == EXCLUDED else ""))
+        edges = [math.nan if abs(new - old) < 5e-4 else round(new, 6) for new, old in pairs]
+        self.new.new_start, self.new.new_end = edges
 
-    @property
-    def _blanks(self) -> dict[int, float]:
-        return {n: hertz for n, hertz in self.old.values.items() if math.isnan(hertz)}
-
-    def _corrections(self, view: View) -> tuple[Decision, dict[int, Array]]:
-        """The old decision without its courses, and those courses that differ from the engine's."""
-        now = decided_courses(view.times, view.measured, self.shown._replace(decision=self.old))
-        differing = {
-            number: course
-            for number, course in enumerate(now, 1)
-            if number not in self._blanks
-            and not np.array_equal(course, view.measured[number - 1], equal_nan=True)
+    def cover(self, view: View) -> None:
+        """A correction is carried on to new boundaries. What was accepted there was never seen."""
+        new, span = self.new, self.new.span_for(self.labelled)
+        of_rows = set(filter(new.is_of_rows, new.contours)) if span != self.span else set()
+        short = {number for number in new.contours if not new.was_seen_over(number, span)} | of_rows
+        if new.accepted & short or (span != self.span and new.accepted - new.contours.keys()):
+            for number in new.accepted:
+                new.contours.pop(number, None)
+                if not math.isnan(new.values.get(number, math.nan)):
+                    del new.values[number]
+            new.accepted = frozenset()
+        blanks = {n: hertz for n, hertz in new.values.items() if math.isnan(hertz)}
+        known = [view.measured, *view.readings]
+        courses = {
+            n: continued(view.times, *self._course(n), [one[n - 1] for one in known])
+            for n in short & new.contours.keys()
+            if n <= self._n_formants and new.contour(n)
         }
-        return replace(_with_only(self.old, self._blanks), kind=CORRECTED), differing
+        self._set_courses(view.times, courses)
+        new.values |= blanks
 
-    def _with_courses(
-        self, decision: Decision, times: Array, courses: dict[int, Array]
-    ) -> Decision:
-        middle = sum(self.span) / 2
-        is_in_label = self.labelled.start < middle < self.labelled.end
-        decision.time = round(
-            middle if is_in_label else sum(self.labelled) / 2, 6
-        )  # as it is saved
-        decision.contour_start, decision.contour_times = float(times[0]), ()
-        for number, course in courses.items():
-            if (known := ~np.isnan(course)).any():
-                contour = decision.contours[number] = course.clip(*HERTZ).round()
-                value = np.interp(decision.time, times[known], contour[known])
-                decision.values[number] = round(float(value), 1)
-        return decision
+    def _undecided(self) -> Decision:
+        """The user's own columns are no part of the decision, so they stay."""
+        place = self.token["file"][0], self.token["tier"][0], round(sum(self.labelled) / 2, 6)
+        return Decision(
+            *place, "", others=self.shown.decision.others if self.shown.decision else {}
+        )
 
+    def _course(self, number: int) -> tuple[Array, Array]:
+        times, hertz = self.new.contour(number) or (np.zeros(0), np.zeros(0))
+        return times, hertz + self.new.was_edited_by(number)
 
-def _with_only(decision: Decision, values: dict[int, float]) -> Decision:
-    """A copy with these values, and the contours that belong to them."""
-    contours = {n: one for n, one in decision.contours.items() if n in values}
-    copy = replace(decision, values=dict(values), contours=contours)
-    return copy if contours else replace(copy, contour_start=math.nan, contour_times=())
+    def _set_courses(self, times: Array, courses: dict[int, Array]) -> None:
+        """All whole courses of a decision share their times."""
+        new = self.new
+        others = (n for n in new.contours if n not in courses and not new.is_of_rows(n))
+        given = {n: self._course(n) for n in others if n in new.values and new.contour(n)}
+        known = {n: ~np.isnan(own) for n, own in courses.items() if not np.isnan(own).all()}
+        given |= {n: (times[own], courses[n][own]) for n, own in known.items()}
+        if not known:
+            return
+        shared = np.unique(np.concatenate([times, *(own for own, _ in given.values())]).round(6))
+        new.course_times, new.contour_start = tuple(shared.tolist()), math.nan
+        for number, (own_times, hertz) in given.items():
+            course = np.interp(shared, own_times.round(6), hertz, np.nan, np.nan)
+            new.contours[number] = course.clip(*HERTZ).round(4)
+            if number in known or not math.isnan(new.values[number]):
+                self._set_value(number)
+        if not any(map(new.is_of_rows, new.contours.keys() - given.keys())):
+            new.contour_times = ()
 
+    def _set_rows(self, number: int, hertz: Array) -> None:
+        if not np.isnan(hertz).all():
+            self.new.contour_times = tuple(np.round(self.token["time"], 6).tolist())
+            self.new.contours[number] = hertz.clip(*HERTZ).round(4)
+            self._set_value(number)
 
-def _settled(decision: Decision) -> Decision | None:
-    """A mend makes a vowel corrected, and taking back its only mend makes it undecided."""
-    is_mended = decision.values or decision.new_label or decision.moves_boundaries
-    if decision.kind in ("", CORRECTED):
-        decision.kind = CORRECTED if is_mended else ""
-    return _unless_empty(decision)
-
-
-def _unless_empty(decision: Decision) -> Decision | None:
-    has_own_cells = any(value == value and value != "" for value in decision.others.values())
-    return decision if decision.kind or decision.note or has_own_cells else None
+    def _set_value(self, number: int) -> None:
+        if contour := self.new.contour(number):
+            self.new.values[number] = round(float(np.interp(self.new.time, *contour)), 1)

@@ -32,9 +32,9 @@ class Ledger:
     placing: Placing
     _stamp: object  # of the file, as it was last read or written
 
-    def __init__(self, table: ReviewedTable, path: Path) -> None:
+    def __init__(self, table: ReviewedTable, path: Path, version: int = 0) -> None:
         self.table, self.path, self._store = table, path, Store(path)
-        self.version = 0  # rises with each change
+        self.version = version  # rises with each change
         self.alerts: list[str] = []  # of decisions that were put back or set aside
         with self._store.held():
             self._load()
@@ -53,6 +53,12 @@ class Ledger:
         """It changes whenever the token is decided anew."""
         return mark_of(self.placing.owned.get(number, ()))
 
+    def changed_since(self, version: int) -> list[int] | None:
+        """The tokens; None if any may have changed."""
+        if version < self._loaded_in:
+            return None
+        return [number for number, changed_in in self._changed_in.items() if changed_in > version]
+
     def change(self, seen: Mapping[int, str | None], replacements: Callable[[], Owned]) -> Step:
         """`seen` has each token's mark as the user saw it. If this fails, nothing has changed."""
         with self._store.held(), collected_notices():
@@ -70,7 +76,7 @@ class Ledger:
             replaced = {one for own in before.values() for one in own}
             rows = [one for one in self.decisions.rows if one not in replaced] + added
             placed = self.table.placing(Decisions("", added))
-            self._store.save(self.decisions.rows, rows)
+            self._store.save(rows, list(replaced), added)
             self.decisions, self._stamp = Decisions(str(self.path), rows), stamp_of(self.path)
             for number in new:
                 self.placing.owned.pop(number, None)
@@ -79,6 +85,7 @@ class Ledger:
             self.placing.outcomes.update(placed.outcomes)
             self.placing.outdated.update(placed.outdated)
             self.version += 1
+            self._changed_in |= dict.fromkeys(new, self.version)
             return Step(before, {number: self.mark(number) for number in new})
 
     def _load(self) -> None:
@@ -90,3 +97,5 @@ class Ledger:
             self.decisions, self.placing = decisions, self.table.placing(decisions)
         # If loading rewrote the file, the next refresh reads it once more and finds it in order.
         self._stamp, self.version = stamp, self.version + 1
+        self._loaded_in, self._changed_in = self.version, dict[int, int]()
+        self.unplaced = self.placing.corrections.unplaced()

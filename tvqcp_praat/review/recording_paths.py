@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import TvqcpError, collected_notices
 from ..files import AUDIO_SUFFIXES, files_under, printable
-from ..labels.label_files import labels_beside
+from ..labels.label_files import is_label_file, labels_beside
 from ..speakers.names import file_key
 from ..vowels.settings_file import update_settings
 
@@ -43,8 +43,11 @@ class RecordingPaths:
             return path if os.path.isfile(path) else labels_beside(self.recording(file))
         return None
 
+    def lacks_grid(self, file: str) -> bool:
+        return bool(self.entry(file).get("grid")) and self.grid(file) is None
+
     def look_in(self, text: str) -> None:
-        """Finds each recording by its name under this folder, and remembers where it is."""
+        """Finds each recording and label file by its name under this folder, and remembers it."""
         folder = Path(os.path.expanduser(text.strip().strip("\"'")))
         folder = folder.parent if os.path.isfile(folder) else folder
         if not text.strip() or not os.path.isdir(folder):
@@ -52,21 +55,41 @@ class RecordingPaths:
                 f"{text}: there is no such folder; "
                 "give the whole path of the one with the recordings"
             )
-        by_ending: dict[str, list[Path]] = {}
         with collected_notices():
-            files = files_under(folder)
-        for path in (path.absolute() for path in files if path.suffix.lower() in AUDIO_SUFFIXES):
-            for first in range(1, len(path.parts)):
-                ending = printable("/".join(path.parts[first:]))
-                by_ending.setdefault(file_key(ending), []).append(path)
-        matches = {file: by_ending.get(file_key(file), []) for file in self.files}
-        found = {file: paths[0] for file, paths in matches.items() if len(paths) == 1}
-        if not found:
+            files = [path.absolute() for path in files_under(folder)]
+        sources = self._named(
+            [one for one in files if one.suffix.lower() in AUDIO_SUFFIXES], "source"
+        )
+        grids = self._named(list(filter(is_label_file, files)), "grid")
+        if not sources and not grids:
             raise TvqcpError(
                 f"{folder}: no single recording there is called {self.files[0]}; "
                 "choose another folder"
             )
-        for file, path in found.items():
-            self.entry(file)["source"] = str(path)
+        for file, path in sources.items():
+            entry = self.entry(file)
+            with suppress(KeyError, TypeError, ValueError):  # the labels may have moved with it
+                way = os.path.relpath(entry["grid"], os.path.dirname(entry["source"]) or ".")
+                if self.lacks_grid(file) and (path.parent / way).is_file():
+                    entry["grid"] = os.path.normpath(path.parent / way)
+            entry["source"] = str(path)
+        for file in filter(self.lacks_grid, grids):
+            self.entry(file)["grid"] = str(grids[file])
         with suppress(TvqcpError):  # it would only have to be asked again
             update_settings(self.table, recordings={file: self.entry(file) for file in self.files})
+
+    def _named(self, paths: list[Path], kind: str) -> dict[str, Path]:
+        """For each of the table's files, the one path that has its name, if there is just one."""
+        by_ending: dict[str, list[Path]] = {}
+        for path in paths:
+            for first in range(1, len(path.parts)):
+                ending = printable("/".join(path.parts[first:]))
+                by_ending.setdefault(file_key(ending), []).append(path)
+        found = {}
+        for file in self.files:
+            own_name = os.path.basename(self.entry(file).get(kind) or file)
+            named = by_ending.get(file_key(file)) or by_ending.get(file_key(own_name), [])
+            fitting = [path for path in named if path.name == own_name] or named
+            if len(fitting) == 1 and (kind == "grid" or file_key(file) in by_ending):
+                found[file] = fitting[0]
+        return found

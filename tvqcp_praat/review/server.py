@@ -6,7 +6,7 @@ import math
 import secrets
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -97,14 +97,19 @@ class Server:
 
     def _changes(self) -> Response:
         """It stays open, to tell a page what another decided, and us that the page is open."""
+        since = int(request.args.get("since", -1))
 
         def stream() -> Iterator[str]:
-            page, told = object(), None
+            page, told = object(), (since, "", -1)
             self.pages.add(page)
             try:
                 while True:
-                    now = self.session.version, self.session.trouble
-                    news = now != told and json.dumps(_plain(self.session.state()))
+                    now = (
+                        self.session.version,
+                        self.session.trouble,
+                        len(self.session.ledger.alerts),
+                    )
+                    news = now != told and json.dumps(_plain(self.session.state(told[0])))
                     yield f"data: {news}\n\n" if news else ":\n\n"
                     told = now
                     time.sleep(2 * _TICK)
@@ -121,19 +126,23 @@ class Server:
 
     def _sound(self, number: int) -> Response:
         sound = self.session.sound(number, request.args.get("around", ""))
-        return Response(sound, mimetype="audio/wav")
+        response = Response(sound, mimetype="audio/wav")
+        response.make_conditional(request, accept_ranges=True, complete_length=len(sound))
+        return response
 
     def _decide(self, number: int) -> Any:
-        step = self.session.decide(number, request.get_json())
-        return {"step": step, "state": _plain(self.session.state())}
+        return self._changing(self.session.decide, number, request.get_json())
 
     def _decide_all(self) -> Any:
-        step = self.session.decide_all(request.get_json())
-        return {"step": step, "state": _plain(self.session.state())}
+        return self._changing(self.session.decide_all, request.get_json())
 
     def _undo(self, step: int) -> Any:
-        self.session.undo(step)
-        return {"state": _plain(self.session.state())}
+        return self._changing(self.session.undo, step)
+
+    def _changing(self, change: Callable[..., int | None], *arguments: Any) -> Any:
+        """The answer has only what has changed, so it is as quick however much is decided."""
+        before = self.session.version
+        return {"step": change(*arguments), "state": _plain(self.session.state(before))}
 
     def _locate(self) -> Any:
         self.session.paths.look_in(str(request.get_json()["folder"]))

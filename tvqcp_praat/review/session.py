@@ -6,17 +6,17 @@ The page, other tabs, a spreadsheet and `measure` may all touch the files. So a 
 
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..decisions.decision import Decision, Span
+from ..decisions.decision import Span
 from ..decisions.measured_columns import NOTE
 from ..decisions.review_file import decisions_beside
-from ..errors import TvqcpError, collected_notices, listed
-from ..files import stamp_of
+from ..errors import Notice, TvqcpError, collected_notices, listed
+from ..files import KEPT_AS, stamp_of
 from ..labels.alphabets import shown_label
 from ..locks import locked
 from ..tracks import Track
@@ -54,14 +54,16 @@ class Session:
         self.generation = 0  # rises when the table's tokens change
         self.trouble = ""  # why the table or the decisions are behind
         self._steps: list[Step | None] = []
-        table = self._opened_table(recordings)
+        with collected_notices() as notices:
+            table = self._opened_table(recordings)
         if table.holds_decisions and not self._decisions_path.exists():
             raise TvqcpError(
                 f"{path}: it holds decisions, which would be lost without their file "
                 f"{self._decisions_path.name}; "
                 "put that back, name it with --review, or measure again"
             )
-        self._take_table(table)
+        self._take_table(table, 0)
+        self._alert(notices)
 
     def view(self, number: int) -> View:
         return self._on_engine(self._views.view, self._shown(number).undecided)
@@ -86,17 +88,22 @@ class Session:
             "mark": mark,
         }
 
-    def state(self) -> dict[str, Any]:
+    def state(self, since: int = -1) -> dict[str, Any]:
+        """With the tokens that were decided after that version, or else with all that are."""
         with self._lock:
-            outcomes = self.ledger.placing.outcomes
-            lost = self.ledger.placing.corrections.unplaced()
-            unused = f"These decisions fit no vowel of the table, and are kept: {listed(lost, 3)}"
+            ledger, outcomes = self.ledger, self.ledger.placing.outcomes
+            changed, lost = ledger.changed_since(since), listed(ledger.unplaced, 3)
+            unused = lost and f"These decisions fit no vowel of the table, and are kept: {lost}"
             return {
                 "generation": self.generation,
                 "version": self.version,
-                "decided": {n: [*own, self.ledger.mark(n)] for n, own in outcomes.items()},
-                "note": self.trouble or (unused if lost else ""),
-                "alerts": list(self.ledger.alerts),
+                "isWhole": changed is None,
+                "decided": {
+                    n: [*outcomes[n], ledger.mark(n)] if n in outcomes else None
+                    for n in (outcomes if changed is None else changed)
+                },
+                "note": self.trouble or unused,
+                "alerts": list(ledger.alerts),
             }
 
     def overview(self) -> tuple[dict[str, Any], str]:
@@ -121,19 +128,23 @@ class Session:
         """Gives the number by which it can be undone."""
 
         def replacements() -> Owned:
-            new = self._edited(self._edits([number])[number], request)
-            return {number: [new] if new else []}
+            edit = self._edits([number])[number]
+            self._apply(edit, number, request)
+            return {number: list(filter(None, [edit.result()]))}
 
         return self._change(request, {number: request.get("seen")}, replacements)
 
     def decide_all(self, request: Request) -> int:
-        """Accepts or excludes the tokens of `seen`, as one step."""
+        """Accepts or excludes those tokens of `seen` that are still open, as one step."""
         seen = {int(number): mark for number, mark in request["seen"].items()}
-        verdicts = {"accept": lambda edit: edit.accepted(None), "exclude": Edit.excluded}
-        verdict = verdicts[request["action"]]
+        accepts = {"accept": True, "exclude": False}[request["action"]]
 
         def replacements() -> Owned:
-            return {number: [verdict(edit)] for number, edit in self._edits(list(seen)).items()}
+            outcomes = self.ledger.placing.outcomes
+            edits = self._edits([n for n in seen if n not in outcomes or outcomes[n].is_open])
+            for edit in edits.values():
+                edit.accept(None) if accepts else edit.exclude()
+            return {number: list(filter(None, [edit.result()])) for number, edit in edits.items()}
 
         return self._change(request, seen, replacements)
 
@@ -178,8 +189,8 @@ class Session:
         except Moved as cause:
             raise TvqcpError(f"{self.path}: {cause}; name its folder with --recordings") from None
 
-    def _take_table(self, table: ReviewedTable) -> None:
-        self.table, self.ledger = table, Ledger(table, self._decisions_path)
+    def _take_table(self, table: ReviewedTable, version: int) -> None:
+        self.table, self.ledger = table, Ledger(table, self._decisions_path, version)
         self._written, self._cost = -1, 0.0
         self._seen, self._changed_at = self.version, time.monotonic()
         self._is_writing = False
@@ -191,8 +202,7 @@ class Session:
         with locked(self.path), collected_notices():
             table = self._opened_table()
         is_same, earlier = table.has_same_tokens(self.table), self.ledger
-        self._take_table(table)
-        self.ledger.version += earlier.version
+        self._take_table(table, earlier.version)
         self.ledger.alerts[:0] = earlier.alerts
         if not is_same:
             self.generation, self._steps = self.generation + 1, [None] * len(self._steps)
@@ -201,7 +211,7 @@ class Session:
         began = self._changed_at = time.monotonic()
         with self._lock:
             table, decisions, version = self.table, self.ledger.decisions, self.version
-        with locked(self.path), collected_notices():
+        with locked(self.path), collected_notices() as notices:
             if stamp_of(self.path) != table.stamp:
                 return  # it was measured again just now, and is followed first
             self._is_writing = True
@@ -210,7 +220,11 @@ class Session:
                     table.save(decisions)
             finally:
                 self._is_writing = False
+        self._alert(one._replace(is_warning=True) for one in notices if KEPT_AS in one.text)
         self._written, self._cost = version, time.monotonic() - began
+
+    def _alert(self, notices: Iterable[Notice]) -> None:
+        self.ledger.alerts += [notice.text for notice in notices if notice.is_warning]
 
     def _change(
         self, request: Request, seen: Mapping[int, str | None], replacements: Callable[[], Owned]
@@ -223,35 +237,44 @@ class Session:
     def _edits(self, numbers: Sequence[int]) -> dict[int, Edit]:
         tokens = self.table.tokens({number: self.ledger.decision(number) for number in numbers})
         outdated = self.ledger.placing.outdated
-        return {n: Edit(shown, shown.decision in outdated) for n, shown in tokens.items()}
+        n_checked = self.table.plan.check_formants
+        return {n: Edit(one, n_checked, one.decision in outdated) for n, one in tokens.items()}
 
-    def _edited(self, edit: Edit, request: Request) -> Decision | None:
+    def _apply(self, edit: Edit, number: int, request: Request) -> None:
         def view() -> View:
-            return self._on_engine(self._views.view, edit.shown.undecided)
+            """Between the boundaries that the edit has so far."""
+            shown = self.table.tokens({number: edit.result()})[number]
+            found = self._on_engine(self._views.view, shown.undecided)
+            edit.cover(found)
+            return found
 
         match request["action"]:
             case "accept":
-                with suppress(TvqcpError):  # a vowel can be accepted without its recording
-                    return edit.accepted(view())
-                return edit.accepted(None)
+                try:
+                    edit.accept(view())
+                except TvqcpError:  # a vowel can be accepted without its recording
+                    edit.accept(None)
             case "exclude":
-                return edit.excluded()
+                edit.exclude()
             case "clear":
-                return edit.cleared()
+                edit.reset()
             case "pick":
-                return edit.picked(view(), int(request["reading"]))
+                edit.pick(view(), int(request["reading"]))
             case "move":
                 place = int(request["formant"]), int(request["handle"])
-                return edit.moved(view(), *place, float(request["hertz"]))
+                edit.move(view(), *place, float(request["hertz"]))
             case "blank":
-                return edit.blanked(int(request["formant"]), bool(request.get("blank", True)))
+                edit.blank(int(request["formant"]), request.get("blank", True))
             case "label":
-                return edit.labelled_as(str(request["label"]))
+                edit.relabel(str(request["label"]))
             case "note":
-                return edit.noted(str(request["note"]))
+                edit.note(str(request["note"]))
             case "bound":
-                return edit.bounded(Span(float(request["start"]), float(request["end"])))
-        raise TvqcpError(f"there is no action {request['action']!r}; reload the page")
+                span = Span(float(request["start"]), float(request["end"]))
+                edit.bound(span, self._on_engine(self._views.extent, edit.token))
+                view()
+            case other:
+                raise TvqcpError(f"there is no action {other!r}; reload the page")
 
     def _shown(self, number: int) -> Shown:
         with self._lock, collected_notices():

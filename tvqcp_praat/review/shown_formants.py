@@ -10,7 +10,6 @@ from ..tracks import Array
 from .readings import distance
 
 _AS_IN_TABLE = 0.05  # on the scale of `distance`
-_BENDS = 8  # a place lies between frames, so one bend does not quite reach it
 
 
 class Shown(NamedTuple):
@@ -36,29 +35,40 @@ def measured_courses(token: Columns, times: Array, tracked: list[Array]) -> Arra
 
 def decided_courses(times: Array, measured: Array, shown: Shown) -> Array:
     courses, (token, undecided, decision) = measured.copy(), shown
-    for number in range(1, len(courses) + 1) if decision else ():
-        assert decision
-        now, before = np.array(token[f"F{number}"], float), undecided[f"F{number}"]
-        if np.array_equal(now, before, equal_nan=True):
+    for number, value in decision.values.items() if decision else ():
+        if not decision or number > len(courses):
             continue
-        contour = None if decision.contour_times else decision.contour(number)
-        if contour and not np.isnan(now).all():
+        now = np.array(token[f"F{number}"], float)
+        contour = None if decision.is_of_rows(number) else decision.contour(number)
+        if np.isnan(value):
+            courses[number - 1] = np.nan
+        elif np.array_equal(now, undecided[f"F{number}"], equal_nan=True):
+            continue
+        elif contour:
             courses[number - 1] = np.interp(times, *contour) + decision.was_edited_by(number)
-        else:
+        elif not np.isnan(now).all():
             courses[number - 1] = _fitted(token, times, measured[number - 1], now)
     return courses
 
 
 def through(times: Array, course: Array, places: list[float], values: Any) -> Array:
-    """The course, bent to pass through the values."""
+    """The course, bent to pass through the values. Their places are among its times."""
     has_value, known = ~np.isnan(values), ~np.isnan(course)
-    at, values = np.array(places)[has_value], np.asarray(values, float)[has_value]
+    at, values = np.round(places, 6)[has_value], np.asarray(values, float)[has_value]
     if not len(at):
         return np.full(len(times), np.nan)
     course = np.interp(times, times[known], course[known]) if known.any() else np.zeros(len(times))
-    for _ in range(_BENDS):
-        course = course + np.interp(times, at, values - np.interp(at, times, course))
-    return course
+    return course + np.interp(times, at, values - np.interp(at, times, course))
+
+
+def continued(times: Array, own_times: Array, own: Array, offered: list[Array]) -> Array:
+    """A course at other times. Beyond its ends, it goes on as the nearest `offered` one does."""
+    held = np.interp(times, own_times, own)
+    nearest_own = times.clip(own_times[0], own_times[-1])
+    whole = [course for course in offered if not np.isnan(course).any()] or [held]
+    at_own = [np.interp(nearest_own, times, course) for course in whole]
+    best = int(np.abs(np.array(at_own) - held).mean(axis=1).argmin())
+    return np.asarray(held + whole[best] - at_own[best])
 
 
 def _fitted(token: Columns, times: Array, course: Array, values: Array) -> Array:

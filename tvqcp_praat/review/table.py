@@ -19,9 +19,11 @@ from ..measuring.finishing import finished
 from ..speakers.names import file_key
 from ..tables.writing import Columns, rows_of
 from ..vowels.columns import POSITIONS, formants_among
+from ..vowels.doubt import joined
 from ..vowels.parts import Part
 from ..vowels.plan import plan_of
 from ..vowels.settings_file import update_settings
+from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 from .shown_formants import Shown
 from .table_file import TableFile, update_table
@@ -38,6 +40,11 @@ class Outcome(NamedTuple):
     doubt: str
     vowel: str
     span: tuple[float, float]
+
+    @property
+    def is_open(self) -> bool:
+        """A decision that leaves a doubt does not finish the vowel."""
+        return not self.review or (self.review != EXCLUDED and bool(self.doubt))
 
 
 class Placing(NamedTuple):
@@ -84,14 +91,19 @@ class ReviewedTable:
         """As JSON: what the chart and the filters need of each token, as it was first measured."""
         rows = self.rows
         middles = self._middle_first(rows).groupby(self.owners).idxmin().to_numpy()
-        doubted = (rows["doubt"] != "").groupby(self.owners).idxmax().to_numpy()
+        doubted = rows["doubt"] != ""
+        doubts = pandas.Series("", range(self.count), dtype=object)
+        by_token: dict[int, list[str]] = {}
+        for owner, doubt in zip(self.owners[doubted].tolist(), rows["doubt"][doubted], strict=True):
+            by_token.setdefault(owner, []).append(doubt)
+        doubts[list(by_token)] = list(map(joined, by_token.values()))
         confidence = rows.get("confidence", pandas.Series(0, rows.index))
         columns = {
             "speaker": rows["speaker"].iloc[middles],
             "vowel": rows["label"].iloc[middles].map(self._vowels),
             "F1": rows["F1"].iloc[middles],
             "F2": rows["F2"].iloc[middles],
-            "doubt": rows["doubt"].iloc[doubted],
+            "doubt": doubts,
             "confidence": 1000 * confidence.groupby(self.owners).min(),
         }
         as_json = {"orient": "values", "double_precision": 0}
@@ -128,23 +140,33 @@ class ReviewedTable:
         middle = 0 if self.plan.dct else np.abs(np.subtract(token["time"], np.mean(span))).argmin()
         vowel = self._vowels.get(label) or without_stress([*self._vowels, label])[label]
         values = (token[name][middle] for name in ("review", "F1", "F2"))
-        return Outcome(*values, max(token["doubt"], key=len), vowel, span)  # type: ignore[call-arg]
+        return Outcome(*values, joined(token["doubt"]), vowel, span)  # type: ignore[call-arg]
 
     @cached_property
     def _vowels(self) -> dict[str, str]:
         return without_stress(self.rows["label"].unique())
 
+    @cached_property
+    def _file_keys(self) -> dict[str, str]:
+        return {file: file_key(file) for file in self.rows["file"].unique()}
+
     def _near(self, corrections: Corrections) -> Any:
         """The rows that the decisions may be about. Most of a large table is spared."""
-        files = [one for one in self.rows["file"].unique() if file_key(one) in corrections.by_file]
+        files = [file for file, key in self._file_keys.items() if key in corrections.by_file]
         earliest, latest = np.sort(np.reshape(list(map(reach, corrections.rows)), (-1, 2)).T)
         begun = np.searchsorted(earliest, self.rows["end"], "right")
         ended = np.searchsorted(latest, self.rows["start"])
         return self.rows["file"].isin(files).to_numpy() & (begun > ended)
 
     def _columns(self, is_wanted: Any) -> Columns:
-        rows = self.rows[is_wanted].assign(**{_TOKEN: self.owners[is_wanted]})
-        return rows.sort_values([_TOKEN, self.position]).to_dict("list")
+        rows = np.flatnonzero(is_wanted)
+        rows = rows[np.lexsort((self._arrays[self.position][rows], self.owners[rows]))]
+        return {name: values[rows].tolist() for name, values in self._arrays.items()}
+
+    @cached_property
+    def _arrays(self) -> dict[str, Any]:
+        """pandas would take longer to choose a few rows than a key may."""
+        return {name: own.to_numpy() for name, own in self.rows.items()} | {_TOKEN: self.owners}
 
     def _middle_first(self, rows: pandas.DataFrame) -> pandas.Series:
         """Least for the row that stands for its token."""

@@ -10,7 +10,7 @@ from ..decisions.boundaries import Boundaries, span_of, token_key, with_values
 from ..decisions.measured_columns import NOTE, with_stress
 from ..errors import TvqcpError
 from ..files import is_as_we_wrote_it, read_bytes, stamp_of, write_bytes
-from ..tables.updating import Changes, can_update, updated
+from ..tables.updating import Changes, updated
 from ..tables.writing import Columns, rows_of, save_parts, with_rows_replaced
 from ..vowels.columns import POSITIONS, column_of, parsed
 from ..vowels.table_files import open_vowel_table, read_vowel_table
@@ -60,8 +60,8 @@ def update_table(path: Path, new: Columns) -> None:
         has_same_rows = all(old[name] == new[name] for name in ("file", "tier", "interval"))
         if has_same_rows and not (changes := _changes(old, new)):
             return
-        if has_same_rows and can_update(opened.table):
-            return write_bytes(path, updated(opened.table, content, changes))
+        if has_same_rows and (changed := updated(opened.table, content, changes)):
+            return write_bytes(path, changed)
     save_parts(path, [new])
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from ..decisions.boundaries import span_of
 from ..decisions.decision import STEP, Span
 from ..engine.blocks import Block
 from ..engine.method import Method
@@ -36,7 +37,7 @@ _MOST_KEPT = 64
 
 @dataclass(frozen=True)
 class View:
-    times: Array  # the frames of the vowel
+    times: Array  # the frames of the vowel, and the times of its rows
     measured: Array  # (n_formants, n_frames)
     readings: list[Array]
     handles: list[float]  # the times at which a value can be changed
@@ -61,7 +62,7 @@ class Views:
         return self._kept[key]
 
     def page(self, token: Columns, zoom: int) -> dict[str, Any]:
-        view, (start, end) = self.view(token), _span(token)
+        view, (start, end) = self.view(token), span_of(token)
         margin = max(_SEEN, (end - start) / 4) * 2.0 ** np.clip(zoom, ZOOMS[0], ZOOMS[-1])
         first, last = start - margin, end + margin
         with collected_notices():
@@ -82,7 +83,13 @@ class Views:
             "times": view.times,
             "readings": view.readings,
             "handles": view.handles,
+            "lacksLabels": self.recordings.paths.lacks_grid(token["file"][0]),
         }
+
+    def extent(self, token: Columns) -> Span:
+        """Of the recording."""
+        audio = self.recordings.excerpts(token).audio
+        return Span(audio.start, audio.start + (audio.duration or np.inf))
 
     def sound(self, token: Columns, around: str) -> bytes:
         """`around` is "word", "sentence", or empty for the vowel alone."""
@@ -91,7 +98,7 @@ class Views:
         surroundings = Surroundings(self.recordings.grid(token), token)
         excerpts = self.recordings.excerpts(token)
         spans = {"word": surroundings.word, "sentence": surroundings.sentence}
-        start, end = spans[around]() if around in spans else _span(token)
+        start, end = spans[around]() if around in spans else span_of(token)
         samples = excerpts.between(start - _FADE, min(end, start + _LONGEST) + _FADE)
         rate = excerpts.audio.rate
         fade = np.minimum(1, np.arange(len(samples)) / (_FADE * rate))
@@ -101,7 +108,7 @@ class Views:
         return stream.getvalue()
 
     def _analysed(self, token: Columns) -> View:
-        start, end = _span(token)
+        start, end = span_of(token)
         if end - start > _LONGEST:
             raise TvqcpError(
                 f"this interval lasts {end - start:.0f} s, too long to draw; accept or exclude it"
@@ -117,15 +124,14 @@ class Views:
         times = STEP * np.arange(np.floor(start / STEP + 1e-6), np.ceil(end / STEP - 1e-6) + 1)
         count, track = len(formants_among(token)), analysis.track
         frames = np.round((times - offset) / STEP).astype(int).clip(0, len(track.times) - 1)
-        readings = all_readings(block, analysis, frames, count)
+        # A value is exact only at a time that its course has, so the table's own are added.
+        handles = np.round(token["time"] if "point" in token else [(start + end) / 2], 6).tolist()
+        grid, times = times, np.unique(np.round([*times, *handles, *token["time"]], 6))
+        on_grid = all_readings(block, analysis, frames, count)
+        readings = [np.array([np.interp(times, grid, row) for row in one]) for one in on_grid]
         measured = measured_courses(token, times, readings)
         quarters = start + (end - start) * np.array([0.25, 0.5, 0.75])
         compared = token["time"] if "point" in token else quarters
         others = distinct(readings, measured, np.abs(times[:, None] - compared).argmin(axis=0))
-        handles = token["time"] if "point" in token else [(start + end) / 2]
         around = track.times[track.voiced] + offset, track.frequencies[:count, track.voiced]
         return View(times, measured, others, handles, *around)
-
-
-def _span(token: Columns) -> Span:
-    return Span(token["start"][0], token["end"][0])

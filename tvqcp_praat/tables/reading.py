@@ -94,7 +94,7 @@ def table_from_text(name: str, text: str, kind: Kind) -> Table | None:
 
 
 def tables_in_workbook(name: str, content: bytes, kind: Kind) -> Iterator[Table]:
-    for sheet, rows in sheets_in(content).items():
+    for sheet, rows in sheets_in(name, content).items():
         ratings = [kind.rate_header(cells) for _, cells in rows[:_HEADER_REACH]]
         if any(ratings):
             rows = rows[int(np.argmax(ratings)) :]

@@ -7,25 +7,21 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..text import decode
+from .sheet_cells import with_cells
 from .table import Table
-from .workbooks import with_cells
 from .writing import as_text_rows
 
 # For a column, by its index or by a title that is new: the new value of some rows, by their index.
 Changes = Mapping[int | str, Mapping[int, Any]]
 
 
-def can_update(table: Table) -> bool:
-    """A Praat Table holds nothing but cells, and spaces cannot part an empty cell."""
-    return bool(table.layout.sheet) or table.layout.separator not in (None, " ")
-
-
-def updated(table: Table, content: bytes, changes: Changes) -> bytes:
-    """`table` was read from `content`. Numbers are given in seconds and Hz."""
+def updated(table: Table, content: bytes, changes: Changes) -> bytes | None:
+    """`table` was read from `content`. Numbers are in seconds and Hz. None if it cannot be done."""
     if table.layout.sheet:
         cells = ((line, column + 1, value) for line, column, value in _cells(table, changes))
         return with_cells(content, table.layout.sheet, cells)
-    return _updated_text(table, content, changes)
+    # A Praat Table holds nothing but cells, and spaces cannot part an empty cell.
+    return None if table.layout.separator in (None, " ") else _updated_text(table, content, changes)
 
 
 def _cells(table: Table, changes: Changes) -> Iterator[tuple[int, int, Any]]:

@@ -1,22 +1,27 @@
-"""Excel workbooks: their cells as text, a new one from rows, and changes to the user's own."""
+"""Excel workbooks: their cells as text, and a new one from rows."""
 
 import io
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
+from zipfile import ZipFile
 
-from ..errors import TvqcpError
+from ..errors import TvqcpError, warn
 from ..files import printable
 from .table import Row
 
 _MOST_ROWS = 1_048_575
+_NO_RESULT = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
 
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith(b"PK") and (b"xl/" in content or b"[Content_Types]" in content)
 
 
-def sheets_in(content: bytes) -> dict[str, list[Row]]:
+def sheets_in(name: str, content: bytes) -> dict[str, list[Row]]:
     """A formula counts as the value that the spreadsheet last computed for it."""
     import openpyxl
 
@@ -27,11 +32,25 @@ def sheets_in(content: bytes) -> dict[str, list[Row]]:
             sheet.reset_dimensions()
             rows = enumerate(sheet.iter_rows(values_only=True), 1)
             sheets[sheet.title] = [(line, list(map(_as_text, row))) for line, row in rows]
-        return sheets
+        lacking = _lacks_results(content)
     except Exception:  # zipfile, zlib, the XML parser and openpyxl each fail in their own way
         raise TvqcpError(
             f"the workbook ({len(content)} bytes) is cut short or damaged; save it again"
         ) from None
+    if lacking:
+        warn(
+            f"{name}: some of its formulas, as in cell {lacking}, have no saved result and count "
+            "as empty; open it in a spreadsheet and save it"
+        )
+    return sheets
+
+
+def _lacks_results(content: bytes) -> str:
+    """The first cell with a formula that no spreadsheet has computed."""
+    with ZipFile(io.BytesIO(content)) as book:
+        sheets = (book.read(name) for name in book.namelist() if "worksheets/" in name)
+        found = next(filter(None, map(_NO_RESULT.search, sheets)), None)
+    return found[1].decode() if found else ""
 
 
 def workbook(header: Sequence[str], rows: Iterable[Sequence[Any]], count: int) -> bytes:
@@ -45,9 +64,11 @@ def workbook(header: Sequence[str], rows: Iterable[Sequence[Any]], count: int) -
     sheet = book.create_sheet("formants")
 
     def cell(value: Any) -> Any:
-        if isinstance(value, str):
-            return _filled(WriteOnlyCell(sheet), value)
-        return value if value == value else None
+        if not isinstance(value, str):
+            return value if value == value else None
+        text = WriteOnlyCell(sheet, storable(value))
+        text.data_type = "s"
+        return text
 
     stream = io.BytesIO()
     try:
@@ -67,26 +88,10 @@ def workbook(header: Sequence[str], rows: Iterable[Sequence[Any]], count: int) -
     return stream.getvalue()
 
 
-def with_cells(content: bytes, sheet: str, cells: Iterable[tuple[int, int, Any]]) -> bytes:
-    """The workbook with these values at these lines and columns, both counted from 1."""
-    import openpyxl
-
-    book, stream = openpyxl.load_workbook(io.BytesIO(content), rich_text=True), io.BytesIO()
-    for line, column, value in cells:
-        _filled(book[sheet].cell(line, column), value)
-    book.save(stream)
-    return stream.getvalue()
-
-
-def _filled(cell: Any, value: Any) -> Any:
+def storable(text: str) -> str:
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-    if isinstance(value, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub("\ufffd", printable(value))
-        cell.data_type = "s"
-    else:
-        cell.value = value if value == value else None
-    return cell
+    return str(ILLEGAL_CHARACTERS_RE.sub("\ufffd", printable(text)))
 
 
 def _as_text(value: Any) -> str:

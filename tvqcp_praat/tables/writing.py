@@ -91,6 +91,13 @@ def write_table(
             text.detach()
 
 
+def text_line(values: Sequence[Any], separator: str = ",") -> str:
+    """One row of a CSV file, without its line end."""
+    stream = io.StringIO()
+    csv.writer(stream, delimiter=separator, lineterminator="\n").writerows(as_text_rows([values]))
+    return stream.getvalue().removesuffix("\n")
+
+
 def as_text_rows(rows: Iterable[Sequence[Any]]) -> Iterator[list[str]]:
     guarded: dict[str, None] = {}
     for row in rows:

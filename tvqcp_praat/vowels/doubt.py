@@ -1,5 +1,6 @@
 """Which formants of a row are doubtful and why, in a phonetician's words."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -72,6 +73,21 @@ def in_words(reasons: Iterable[tuple[int, str]]) -> str:
     for number, words in reasons:
         formants.setdefault(words, []).append(f"F{number}")
     return "; ".join(f"{', '.join(names)} {words}" for words, names in formants.items())
+
+
+def parts_of(doubt: str) -> list[tuple[list[int], str]]:
+    """The inverse of `in_words`. A part that is about the whole vowel has no formants."""
+    found = (re.fullmatch(r"((?:F\d+,? )*)(.*)", part, re.DOTALL) for part in doubt.split("; "))
+    return [(list(map(int, re.findall(r"\d+", one[1]))), one[2]) for one in found if one and one[2]]
+
+
+def without(doubt: str, judged: set[int], is_whole_judged: bool) -> str:
+    """What is left of a doubt once the user has judged these formants."""
+    left = []
+    for numbers, words in parts_of(doubt):
+        about_formants = in_words((number, words) for number in numbers if number not in judged)
+        left.append(about_formants if numbers or is_whole_judged else words)
+    return joined(left)
 
 
 def joined(doubts: Iterable[str]) -> str:

@@ -6,20 +6,20 @@ import { drawToken, valueAt } from "./spectrogram.js";
 const GRIP = 6; // pixels from a boundary within which it is taken
 const STILL = 3; // pixels that a click may slip
 
-// `shown` gives the view, its courses and its scales as they are now.
+// `shown` gives the vowel that is on screen now.
 export function listenForDrags(canvas, shown, send, play) {
   let drag;
   canvas.onpointerdown = (event) => {
     if (!shown().view || event.button) return;
     const grabbed = boundaryAt(shown(), event) ?? formantAt(shown(), event);
-    drag = { ...grabbed, x: event.offsetX, y: event.offsetY };
+    drag = { ...grabbed, target: shown(), x: event.offsetX, y: event.offsetY };
     canvas.setPointerCapture(event.pointerId);
   };
   canvas.onpointermove = (event) => {
     if (!shown().view) return;
     const edge = drag ? drag.edge : boundaryAt(shown(), event)?.edge;
     canvas.style.cursor = edge ? "ew-resize" : "";
-    if (!drag) return;
+    if (drag?.target !== shown()) return;
     const moved = Math.abs(drag.edge ? event.offsetX - drag.x : event.offsetY - drag.y);
     if (moved < STILL && !drag.request) return;
     if (drag.edge) drag.request = dragBoundary(canvas, shown(), drag, event);
@@ -28,7 +28,7 @@ export function listenForDrags(canvas, shown, send, play) {
   canvas.onpointerup = () => {
     const ended = drag;
     drag = null;
-    if (ended?.request) send(() => ended.request);
+    if (ended?.request) send(ended.target, ended.request);
     else if (ended) play();
   };
 }
@@ -41,7 +41,7 @@ function boundaryAt({ view, scales }, event) {
 }
 
 // The formant that is nearest to the pointer, at the nearest measuring point.
-function formantAt({ view, courses, scales }, event) {
+function formantAt({ view, current: { courses }, scales }, event) {
   const [time, hertz] = [scales.x.back(event.offsetX), scales.y.back(event.offsetY)];
   const handle = nearest(view.handles, time);
   const within = Math.min(Math.max(time, view.start), view.end);
@@ -49,14 +49,14 @@ function formantAt({ view, courses, scales }, event) {
   return { handle, formant, from: valueAt(view.times, courses[formant], view.handles[handle]) };
 }
 
-function dragBoundary(canvas, { view, courses, scales }, { edge }, event) {
+function dragBoundary(canvas, { view, current: { courses }, scales }, { edge }, event) {
   const time = Number(scales.x.back(event.offsetX).toFixed(3));
   drawToken(canvas, { ...view, [edge]: time }, courses);
   $(edge).value = $(edge).defaultValue = time.toFixed(3);
   return { action: "bound", [edge]: time };
 }
 
-function dragFormant(canvas, { view, courses, scales }, { formant, handle, from, y }, event) {
+function dragFormant(canvas, { view, current: { courses }, scales }, { formant, handle, from, y }, event) {
   const shift = scales.y.back(event.offsetY) - scales.y.back(y);
   const shifted = courses[formant].map((hertz) => hertz && hertz + shift);
   drawToken(canvas, view, courses.map((own, n) => (n === formant ? shifted : own)));

@@ -1,42 +1,51 @@
 // The fields under the spectrogram: each formant's value, the label, the boundaries and the note.
+// What has been typed stays in its field until it is saved, whatever the server answers meanwhile.
 
 import { $, make } from "./elements.js";
 import { COLOURS, valueAt } from "./spectrogram.js";
 
 const NUDGE = 0.005; // seconds
 const number = (text) => Number(text.replace(",", "."));
+const allFields = () => $("fields").querySelectorAll("input");
+const saving = new WeakMap(); // for a field, its latest text that is on its way to the server
+let filledFor;
 
-// `send` takes a function that gives the request, or throws if what was typed makes none.
-export function drawFields(view, current, send) {
-  const inputs = () => [...$("values").querySelectorAll("input")];
-  const typing = inputs().indexOf(document.activeElement);
-  const formants = view ? current.courses.map((own, n) => formantFields(view, own, n + 1, send)) : [];
-  $("values").replaceChildren(...formants);
-  inputs()[typing]?.select();
+export const isTyping = () => !!document.activeElement?.closest("#fields");
+
+// `send` takes a function that does the saving, and gives it in its turn a function that decides.
+export function fillFields(shown, send) {
+  const { view, current } = shown;
   $("fields").hidden = !view;
   if (!view) return;
-
-  const bound = (edge) => (text) => {
-    if (!text.trim() || Number.isNaN(number(text))) {
-      throw new Error(`A boundary cannot be “${text}”; type a time in seconds.`);
-    }
-    // A boundary that passes the other one takes the whole vowel along.
-    const [time, duration] = [number(text), view.end - view.start];
-    if (edge === "start" && time >= view.end) return { action: "bound", start: time, end: time + duration };
-    if (edge === "end" && time <= view.start) return { action: "bound", start: time - duration, end: time };
-    return { action: "bound", [edge]: time };
-  };
+  if (shown !== filledFor) {
+    $("values").replaceChildren(...current.courses.map((_, n) => formantFields(n + 1, view.handles.length)));
+    for (const field of allFields()) saving.delete(field);
+    dropUnsaved();
+    filledFor = shown;
+  }
+  current.courses.forEach((course, n) =>
+    view.handles.forEach((time, handle) => {
+      const [field, hertz] = [$("values").children[n].children[handle], valueAt(view.times, course, time)];
+      field.title = `Hz at ${time.toFixed(3)} s. Empty the field if this formant cannot be seen.`;
+      fill(field, hertz ? String(Math.round(hertz)) : "", send, (text) => typedValue(n + 1, handle, text));
+    }),
+  );
   fill($("label"), current.label, send, (label) => ({ action: "label", label }));
-  fill($("start"), view.start.toFixed(3), send, bound("start"));
-  fill($("end"), view.end.toFixed(3), send, bound("end"));
   fill($("note"), current.note, send, (note) => ({ action: "note", note }));
+  for (const edge of ["start", "end"]) {
+    fill($(edge), view[edge].toFixed(3), send, (text) => typedBoundary(shown.view, edge, text));
+  }
+}
+
+export function dropUnsaved() {
+  for (const field of allFields()) restore(field);
 }
 
 export function onKeyInField(event) {
   const field = event.target;
   const step = { ArrowUp: NUDGE, ArrowDown: -NUDGE }[event.key];
   if (event.isComposing) return;
-  if (event.key === "Escape") field.value = field.defaultValue;
+  if (event.key === "Escape") restore(field);
   if (event.key === "Escape" || event.key === "Enter") field.blur();
   if (step && (field === $("start") || field === $("end"))) {
     event.preventDefault();
@@ -44,33 +53,65 @@ export function onKeyInField(event) {
   }
 }
 
-// What the user is typing is left alone.
+function restore(field) {
+  field.value = saving.get(field)?.typed ?? field.defaultValue;
+  field.ariaInvalid = null;
+}
+
+// A field's default value is what the server last said.
 function fill(field, text, send, toRequest) {
-  const isBeingTyped = field === document.activeElement && field.value !== field.defaultValue;
-  field.defaultValue = text;
-  if (!isBeingTyped) field.value = text;
-  if (!isBeingTyped && field === document.activeElement) field.select();
+  const isTheUsers = saving.has(field) || field.value !== field.defaultValue;
+  const isFocused = field === document.activeElement;
+  const isAllSelected = field.selectionEnd - field.selectionStart === field.value.length;
+  if (!isTheUsers && field.value !== text && (!isFocused || isAllSelected)) {
+    field.value = field.defaultValue = text;
+    if (isFocused) field.select();
+  } else if (isTheUsers) {
+    field.defaultValue = text;
+  }
   field.onblur = () => {
-    const typed = field.value;
-    if (typed === field.defaultValue) return;
-    field.defaultValue = typed;
-    send(() => toRequest(typed));
+    const hasWindowLostFocus = field === document.activeElement;
+    if (hasWindowLostFocus || field.value === (saving.get(field)?.typed ?? field.defaultValue)) return;
+    const sent = { typed: field.value };
+    saving.set(field, sent);
+    send((decide) => saveField(field, sent, () => decide(toRequest(sent.typed))));
   };
 }
 
-function formantFields(view, course, formant, send) {
+async function saveField(field, sent, save) {
+  let isSaved = false;
+  try {
+    await save();
+    isSaved = true;
+  } finally {
+    if (saving.get(field) === sent) {
+      saving.delete(field);
+      field.ariaInvalid = isSaved ? null : "true";
+      const isUntouched = field.value === sent.typed && field !== document.activeElement;
+      if (isSaved && isUntouched) field.value = field.defaultValue;
+      else if (isSaved) field.defaultValue = sent.typed;
+    }
+  }
+}
+
+function typedValue(formant, handle, text) {
+  if (/^\s*(na)?\s*$/i.test(text)) return { action: "blank", formant };
+  if (!number(text)) throw new Error(`F${formant} cannot be “${text}”; type a number of Hz.`);
+  return { action: "move", formant, handle, hertz: number(text) };
+}
+
+// A boundary that passes the other one takes the whole vowel along.
+function typedBoundary({ start, end }, edge, text) {
+  const time = number(text);
+  if (!text.trim() || Number.isNaN(time)) throw new Error(`A boundary cannot be “${text}”; type a time in seconds.`);
+  if (edge === "start" && time >= end) return { action: "bound", start: time, end: time + end - start };
+  if (edge === "end" && time <= start) return { action: "bound", start: time - end + start, end: time };
+  return { action: "bound", [edge]: time };
+}
+
+function formantFields(formant, count) {
   const label = make("label", { textContent: `F${formant}` });
   label.style.borderBottom = `3px solid ${COLOURS[(formant - 1) % COLOURS.length]}`;
-  view.handles.forEach((time, handle) => {
-    const title = `Hz at ${time.toFixed(3)} s. Empty the field if this formant cannot be seen.`;
-    const field = make("input", { inputMode: "decimal", title });
-    const hertz = valueAt(view.times, course, time);
-    fill(field, hertz ? String(Math.round(hertz)) : "", send, (text) => {
-      if (/^\s*(na)?\s*$/i.test(text)) return { action: "blank", formant };
-      if (!number(text)) throw new Error(`F${formant} cannot be “${text}”; type a number of Hz.`);
-      return { action: "move", formant, handle, hertz: number(text) };
-    });
-    label.append(field);
-  });
+  label.append(...Array.from({ length: count }, () => make("input", { inputMode: "decimal" })));
   return label;
 }

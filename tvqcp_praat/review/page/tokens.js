@@ -2,23 +2,22 @@
 
 const ALL = "\n"; // no speaker or label is called this
 const DOUBTFUL = "\t";
+const named = (values) => [...new Set(values)].sort().map((value) => [value, value]);
 const kindsOf = (doubt) => doubt.split("; ").map((part) => part.replace(/^(F\d+,? )+/, ""));
 
 export class Tokens {
   constructor(columns, selects) {
     this.columns = columns;
     this.selects = selects;
-    this.all = columns.speaker.map((speaker, id) => ({ id, speaker, ...this.undecided(id) }));
+    this.all = columns.speaker.map((speaker, id) => ({ id, speaker, version: -1, ...this.undecided(id) }));
     const risk = (token) => (token.doubt ? 0 : 1e4) + (columns.confidence[token.id] ?? 0);
     this.ordered = this.all.slice().sort((a, b) => risk(a) - risk(b));
     this.ordered.forEach((token, rank) => (token.rank = rank));
-    this.decided = {};
-    this.version = -1;
 
-    const named = (values) => [...new Set(values)].sort().map((value) => [value, value]);
     const kinds = named([...new Set(columns.doubt)].filter(Boolean).flatMap(kindsOf));
     fill(selects.speaker, [[ALL, "all"], ...named(columns.speaker)]);
-    fill(selects.vowel, [[ALL, "all"], ...named(columns.vowel)]);
+    this.vowels = new Set(columns.vowel);
+    fill(selects.vowel, [[ALL, "all"], ...named(this.vowels)]);
     fill(selects.doubt, [[DOUBTFUL, "doubtful"], [ALL, "all vowels"], ["", "not doubtful"], ...kinds]);
     fill(selects.decision, [["", "undecided"], [ALL, "all"], ...named(["accepted", "corrected", "excluded"])]);
     if (!kinds.length) selects.doubt.value = ALL;
@@ -29,17 +28,29 @@ export class Tokens {
     return { vowel, doubt, F1, F2, review: "", mark: "", span: "", isOpen: true };
   }
 
-  take({ version, decided }) {
-    if (version < this.version) return;
-    for (const id of Object.keys(this.decided)) Object.assign(this.all[id], this.undecided(id));
-    for (const [id, [review, F1, F2, doubt, vowel, span, mark]] of Object.entries(decided)) {
+  // A state has all decided tokens, or only those that changed. An older one may arrive late.
+  take({ version, isWhole, decided }) {
+    const count = this.vowels.size;
+    for (const token of isWhole ? this.all : Object.keys(decided).map((id) => this.all[id])) {
+      if (token.version > version) continue;
+      Object.assign(token, this.undecided(token.id), { version });
+      if (!decided[token.id]) continue;
+      const [review, F1, F2, doubt, vowel, span, mark] = decided[token.id];
       // A decision that leaves a doubt, such as formants out of order, does not finish the vowel.
       const isOpen = !review || (review !== "excluded" && doubt !== "");
-      const shownDoubt = doubt || this.columns.doubt[id];
-      Object.assign(this.all[id], { review, F1, F2, vowel, span, mark, isOpen, doubt: shownDoubt });
+      Object.assign(token, { review, F1, F2, vowel, span, mark, isOpen, doubt: doubt || token.doubt });
+      this.vowels.add(vowel);
     }
-    Object.assign(this, { version, decided });
+    if (this.vowels.size > count) {
+      const chosen = this.selects.vowel.value;
+      fill(this.selects.vowel, [[ALL, "all"], ...named(this.vowels)]);
+      this.selects.vowel.value = chosen;
+    }
     this.filter();
+  }
+
+  undecidedShown() {
+    return this.wanted.filter((token) => token.isOpen);
   }
 
   filter() {
