@@ -24,9 +24,10 @@ procedure begin: .command$
     if variableExists ("typed$")
         request$ = request$ + typed$
     endif
-    # A running engine may answer any command but those that need this Praat's own surroundings.
+    # A running engine may answer any command but those that change the user's files, or need this
+    # Praat's own surroundings.
     request_file$ = prefix$ + ".job"
-    if .command$ = "measure_folder" or .command$ = "review" or .command$ = "check"
+    if index_regex (.command$, "^(save_|reset_|review|check)|_folder$")
         request_file$ = prefix$ + ".request"
     endif
 endproc

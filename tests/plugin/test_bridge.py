@@ -118,8 +118,8 @@ def test_the_work_ends_and_is_cleared_away_when_praat_is_killed(tmp_path):
     code = f"import os, subprocess; subprocess.call({command!r}, shell=os.name == 'nt')"
     quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
     praat = subprocess.Popen([sys.executable, "-c", code], **quiet)
-    [taken] = wait_for(lambda: list(work.glob("*.taken*")), "an engine")
-    engine = process_of(int(taken.suffix.removeprefix(".taken")))
+    wait_for(lambda: list(work.glob("*.taken*")), "an engine")
+    started = process_of(praat.pid).children(recursive=True)
     praat.kill()
     praat.wait()
-    wait_for(lambda: not is_alive(engine) and not list(work.iterdir()), "the end", 20)
+    wait_for(lambda: not any(map(is_alive, started)) and not list(work.iterdir()), "the end", 20)

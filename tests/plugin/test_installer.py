@@ -54,3 +54,15 @@ def test_someone_elses_scripts_are_not_overwritten(cli, home):
     (home / "plugin_tvqcp" / "setup.praat").write_text("mine")
     assert cli("plugin", "install", "--prefs-dir", home).status == 1
     assert (home / "plugin_tvqcp" / "setup.praat").read_text() == "mine"
+
+
+def test_a_folder_that_windows_hides_from_praat_is_noticed(cli, home, monkeypatch):
+    private = home / "Local" / "Packages" / "Python" / "LocalCache" / "Roaming"
+    real = installer.os.path.realpath
+    monkeypatch.setattr(
+        installer.os.path,
+        "realpath",
+        lambda path, **_: str(private) if Path(path).name == "plugin_tvqcp" else real(path),
+    )
+    assert "python.org" in cli("plugin", "install", "--prefs-dir", home / "Roaming").err
+    assert cli("plugin", "status", "--prefs-dir", home / "Roaming").status == 1

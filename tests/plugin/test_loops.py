@@ -1,7 +1,6 @@
 """Scripts that call the plugin many times, with an engine that stays between the calls."""
 
 import os
-import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -77,20 +76,15 @@ def test_two_praats_run_loops_at_once(user):
 
 
 @needs_praat
-def test_an_engine_that_is_frozen_or_out_of_date_holds_no_script_up(user):
+def test_an_engine_that_is_out_of_date_ends(user):
     with ThreadPoolExecutor() as pool:
-        running = pool.submit(run_praat, loop(user, 60), user.home)
+        running = pool.submit(run_praat, loop(user, 200), user.home)
         wait_for(lambda: calls_done(user) > 3)
         outdated = engines(user)
         assert outdated and not any(engine.net_connections("inet") for engine in outdated)
         os.utime(user.plugin / "installed.json")
         wait_for(lambda: not set(outdated) & set(engines(user)), "the old engine to end", 10)
-        assert not running.done()
-        [taken] = wait_for(lambda: list(user.plugin.glob("work/*.taken*")))[:1]
-        frozen = psutil.Process(int(taken.suffix.removeprefix(".taken")))
-        frozen.send_signal(signal.SIGSTOP)
-        check(user, running.result(), 60)
-    frozen.kill()
+        check(user, running.result(), 200)
 
 
 @needs_praat

@@ -177,3 +177,15 @@ def test_a_dialog_keeps_what_was_typed_as_text_until_it_is_reset(user):
     user.run("plusObject: grid", user.command(dialog.stem, "phones", typed, "ipa", "0.5", 2, 0))
     user.run(user.command("reset_dialogs"))
     assert dialog.read_bytes() == standard
+
+
+@needs_praat
+def test_a_table_whose_file_was_reviewed_since_is_said_to_be_old(user, cli):
+    table = user.work / "v.csv"
+    cli("measure", user.talk, "-o", table)
+    reading, summing = user.command("read_table", table), user.command("summarize", "no", "no")
+    assert "reviewed since" not in user.run(reading, 'Save as text file: "old"', summing)
+    (user.work / "v.review.csv").write_text("file,time,decision\ntalk,0.2,excluded\n")
+    cli("measure", user.talk, "-o", table)
+    assert "reviewed since" in user.run('Read from file: "old"', summing)
+    assert "reviewed since" not in user.run(reading, summing)

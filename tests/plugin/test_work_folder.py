@@ -1,23 +1,67 @@
-"""Engines that share the work folder leave each other's jobs alone."""
+"""Each job has one owner, and one for which no Praat waits is never carried out."""
 
 import os
+import subprocess
+import sys
+import time
 
-from tvqcp_praat.plugin import protocol, work_folder
+import pytest
+from support import random_track, wait_for
+
+import tvqcp_praat as tvqcp
+from tvqcp_praat.plugin import jobs, work_folder
 
 
-def test_an_ending_engine_deletes_only_answers_that_nobody_else_will(tmp_path, monkeypatch):
-    monkeypatch.setattr(work_folder, "_TO_READ", 0)
-    work = tmp_path / work_folder.WORK_FOLDER
-    work.mkdir()
-    under_way, claimed = {"tvqcp_1.taken7", "tvqcp_1.in1"}, {"tvqcp_2.claim", "tvqcp_2.status"}
-    for name in (*under_way, *claimed, "tvqcp_3.out1", "tvqcp_3.status"):
+@pytest.fixture
+def work(tmp_path):
+    (tmp_path / "work").mkdir(mode=0o700)
+    (tmp_path / "installed.json").touch()
+    return tmp_path / "work"
+
+
+def aged(work, seconds, *names):
+    for name in names:
         (work / name).touch()
-        os.utime(work / name, (0, 0))
+        os.utime(work / name, (time.time() - seconds,) * 2)
+
+
+def test_an_ending_engine_deletes_only_answers_that_nobody_else_will(work, monkeypatch):
+    monkeypatch.setattr(work_folder, "_TO_READ", 0)
+    waiting, claimed = {"tvqcp_1.request", "tvqcp_1.in1"}, {"tvqcp_2.claim", "tvqcp_2.status"}
+    aged(work, 1000, *waiting, *claimed, "tvqcp_3.out1", "tvqcp_3.status", "owner_dead.lock")
     work_folder.sweep_at_last(work)
-    assert set(os.listdir(work)) == under_way | claimed
+    assert set(os.listdir(work)) == waiting | claimed
 
 
-def test_an_engine_whose_request_was_taken_over_gives_no_answer(tmp_path):
-    prefix = str(tmp_path / "tvqcp_1")
-    protocol.serve(prefix, f"{prefix}.taken7")
-    assert os.listdir(tmp_path) == []
+@pytest.mark.parametrize("lag", [0, 1000, -1000])
+def test_a_sweep_goes_by_the_folders_own_clock_and_spares_a_living_owner(work, lag):
+    with jobs.owner(work) as name:
+        aged(work, lag, "tvqcp_1.takenme", "tvqcp_2.job")
+        aged(work, lag + 100, f"tvqcp_3.taken{name}", "tvqcp_4.takendead", "tvqcp_5.job")
+        work_folder.sweep(str(work / "tvqcp_1"), str(work / "tvqcp_1.takenme"))
+    assert sorted(path.stem for path in work.iterdir()) == ["tvqcp_1", "tvqcp_2", "tvqcp_3"]
+
+
+def test_a_running_engine_takes_no_old_job_and_none_that_writes_a_file(work):
+    def job(number, command):
+        fields = f"file={keep}\nformat=by extension\nselect=\nstart=auto\ntime_step=auto"
+        text = f"protocol=1\ncommand={command}\n{fields}\nname=a\ninput={track}\nend=\n"
+        (work / f"tvqcp_{number}.job").write_text(text, "utf-8")
+
+    keep, track = work.with_name("keep.csv"), work.with_name("a.npz")
+    keep.write_text("my own data")
+    tvqcp.write(random_track(0), track)
+    job(1, "read_track")
+    command = [sys.executable, "-m", "tvqcp_praat.plugin.resident", work, str(os.getpid())]
+    engine = subprocess.Popen(command, stdin=subprocess.DEVNULL)
+    try:
+        wait_for(lambda: len(list(work.glob("owner_*"))) == 2)
+        time.sleep(0.3)
+        job(2, "save_track"), job(3, "read_track")
+        wait_for((work / "tvqcp_3.status").exists)
+        time.sleep(0.2)
+    finally:
+        engine.kill()
+        engine.wait()
+    assert [path.name for path in work.glob("*.status")] == ["tvqcp_3.status"]
+    assert keep.read_text() == "my own data"

@@ -8,7 +8,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from ..errors import TvqcpError
+from ..errors import TvqcpError, warn
 from ..files import write_bytes
 from ..text import for_praat
 from ..version import __version__
@@ -17,7 +17,7 @@ from .dialogs import DIALOG, dialog_script
 from .work_folder import WORK_FOLDER
 
 FOLDER = "plugin_tvqcp"
-_MANIFEST = "installed.json"
+HANDED_TABLES, _MANIFEST = "tables.txt", "installed.json"
 _FROM_MENU = "# Started from a menu, a long job shows its progress.\nfrom_menu = 1\n"
 # Praat's history puts the names of these copies into users' scripts, so none of them may go.
 _FOR_MENUS = """
@@ -66,12 +66,24 @@ def _install_in(folder: Path) -> Path:
     _delete(folder, earlier - files.keys())
     _write_manifest(folder, set(files))
     (folder / WORK_FOLDER).chmod(0o700)  # recordings pass through it
+    if cause := _redirection(folder):
+        warn(f"{folder}: {cause}, then run `tvqcp plugin install`")
     return folder
+
+
+def _redirection(folder: Path) -> str | None:
+    """Windows keeps what a Store app makes under AppData in a private copy."""
+    if "LocalCache" in Path(os.path.realpath(folder)).parts and "LocalCache" not in folder.parts:
+        return (
+            "Praat 7's scripts cannot see it, since Windows hides what the Microsoft Store's "
+            "Python writes there; install Python from python.org and use that"
+        )
+    return None
 
 
 def remove(folder: Path) -> None:
     shutil.rmtree(folder / WORK_FOLDER, ignore_errors=True)
-    _delete(folder, {*_manifest(folder).get("files", _plugin_files()), _MANIFEST})
+    _delete(folder, {*_manifest(folder).get("files", _plugin_files()), _MANIFEST, HANDED_TABLES})
     with suppress(OSError):
         folder.rmdir()
 
@@ -79,6 +91,8 @@ def remove(folder: Path) -> None:
 def fault(folder: Path) -> str | None:
     """Why an installed plugin is not the one that this Python would install."""
     manifest = _manifest(folder)
+    if cause := _redirection(folder):
+        return cause
     if manifest.get("version") != __version__:
         return f"the plugin is version {manifest.get('version')} but the engine is {__version__}"
     for name, content in _plugin_files().items():

@@ -1,41 +1,76 @@
-"""Requests that any running engine may answer, and who has taken each.
+"""Each request has one owner, who holds a lock for as long as it lives.
 
-Praat writes such a request as PREFIX.job. An engine takes it by renaming it to PREFIX.takenN, with
-the number of its process. Only one rename can succeed, so only one engine does the work.
+Praat writes a request as PREFIX.job if any running engine may answer it, and else as
+PREFIX.request. A process owns it once it has renamed it to PREFIX.takenNAME; only one rename can
+succeed. The system frees owner_NAME.lock when that process ends, so no clock or process number
+need be trusted.
 """
 
 import os
+import re
 import stat
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-JOB, TAKEN = ".job", ".taken"
+from ..locks import acquired
+
+JOB, REQUEST, TAKEN = ".job", ".request", ".taken"
+# These change the user's files, so only the process that Praat is waiting for carries them out.
+_CHANGES_FILES = re.compile(rb"\ncommand=(save_|reset_)")
 
 
-def waiting_jobs(folder: Path) -> list[str]:
-    """The prefixes of those that Praat has finished writing."""
-    paths = (folder / name for name in os.listdir(folder) if name.endswith(JOB))
-    return [str(path).removesuffix(JOB) for path in paths if _is_whole(path)]
+@contextmanager
+def owner(folder: Path, name: str = "") -> Iterator[str | None]:
+    """Gives its name while it holds its lock; None if it cannot have that."""
+    name = name or os.urandom(6).hex()
+    with ExitStack() as stack:
+        stack.callback(is_alive, folder, name)  # which removes a free lock
+        try:
+            stack.enter_context(acquired(_lock_of(folder, name)))
+        except OSError:
+            name = ""
+        yield name or None
 
 
-def take(prefix: str, request_file: str | None = None) -> str | None:
-    """The request's new name; None if another engine was quicker."""
-    taken = f"{prefix}{TAKEN}{os.getpid()}"
+def is_alive(folder: Path, name: str) -> bool:
+    """Whether this owner is. The lock of one that has ended is removed."""
+    lock = _lock_of(folder, name)
+    try:
+        if lock.exists():
+            with acquired(lock):
+                pass
+            lock.unlink(missing_ok=True)
+    except OSError:
+        return True
+    return False
+
+
+def take(prefix: str, request_file: str, name: str) -> str | None:
+    """The request's new name; None if another was quicker."""
     with suppress(OSError):
-        os.rename(request_file or prefix + JOB, taken)
-        os.utime(taken)  # the time that it waited is not this engine's silence
-        return taken
+        os.rename(request_file, prefix + TAKEN + name)
+        return prefix + TAKEN + name
     return None
 
 
-def taker_of(prefix: str) -> tuple[str, int] | None:
-    """The taken request's name, and the process that took it."""
-    folder, name = os.path.split(prefix + TAKEN)
-    for found in os.listdir(folder):
-        if found.startswith(name) and (number := found.removeprefix(name)).isdecimal():
-            return prefix + TAKEN + number, int(number)
-    return None
+def owner_of(prefix: str) -> str | None:
+    folder, start = os.path.split(prefix + TAKEN)
+    names = (name.removeprefix(start) for name in os.listdir(folder) if name.startswith(start))
+    return next(names, None)
+
+
+def jobs_in(folder: Path) -> set[str]:
+    return {str(folder / name) for name in os.listdir(folder) if name.endswith(JOB)}
+
+
+def is_for_any_engine(job: str) -> bool:
+    """Also False until Praat has written all of it."""
+    with suppress(OSError):
+        content = Path(job).read_bytes().replace(b"\0", b"").rstrip()
+        return content.endswith(b"\nend=") and not _CHANGES_FILES.search(content)
+    return False
 
 
 def is_private(folder: Path) -> bool:
@@ -46,7 +81,5 @@ def is_private(folder: Path) -> bool:
     return status.st_uid == os.getuid() and not status.st_mode & (stat.S_IWGRP | stat.S_IWOTH)
 
 
-def _is_whole(path: Path) -> bool:
-    with suppress(OSError):
-        return path.read_bytes().replace(b"\0", b"").rstrip().endswith(b"\nend=")
-    return False
+def _lock_of(folder: Path, name: str) -> Path:
+    return folder / f"owner_{name}.lock"

@@ -10,6 +10,9 @@ import os
 from contextlib import ExitStack
 from pathlib import Path
 
+import numpy as np
+
+from ..analysis import track
 from ..errors import TvqcpError, collected_notices
 from ..files import write_bytes
 from ..text import decode, for_praat
@@ -17,7 +20,7 @@ from .commands import COMMANDS
 from .dialogs import remember
 from .requests import Request
 from .wording import in_praats_words
-from .work_folder import is_claimed, kept_alive, remove_inputs
+from .work_folder import is_claimed, remove_all, remove_inputs
 
 PROTOCOL = "1"  # raised when a request or an answer changes its meaning
 CANCELLED = "cancelled"
@@ -27,29 +30,35 @@ _OTHER_VERSION = "the plugin and the engine are of different versions; run `tvqc
 def serve(prefix: str, request_file: str) -> bool:
     """Carries out the request and writes its status. Gives False if the user cancelled."""
     request = Request({}, [], [])
-    with kept_alive(request_file):
-        try:
-            with collected_notices() as notices:
-                request = _read_request(prefix, request_file)
-                _answer(request, prefix)
-            # A script's output is its own, so only what the user must know goes there.
-            is_script = request.values.get("from_menu") == "0"
-            told = [notice.text for notice in notices if notice.is_warning or not is_script]
-            status = "\n".join(["ok", *told])
-        except KeyboardInterrupt:
-            status = CANCELLED
-        except TvqcpError as error:
-            status = str(error)
-        except Exception as error:  # Praat can show one message, not a traceback
-            fault = f"{type(error).__name__}: {error}"
-            status = f"the engine failed ({fault}); run `tvqcp plugin install`, or report this"
-        if not os.path.exists(request_file):
-            return True  # this engine seemed frozen, so another has taken the request over
-        inputs = [] if is_claimed(prefix) else request.inputs
-        write_bytes(f"{prefix}.status", for_praat(in_praats_words(status, request)))
-    # Until the status stands, another engine must be able to take the request over.
+    try:
+        with collected_notices() as notices:
+            request = _read_request(prefix, request_file)
+            _answer(request, prefix)
+        # A script's output is its own, so only what the user must know goes there.
+        is_script = request.values.get("from_menu") == "0"
+        told = [notice.text for notice in notices if notice.is_warning or not is_script]
+        status = "\n".join(["ok", *told])
+    except KeyboardInterrupt:
+        status = CANCELLED
+    except TvqcpError as error:
+        status = str(error)
+    except Exception as error:  # Praat can show one message, not a traceback
+        fault = f"{type(error).__name__}: {error}"
+        status = f"the engine failed ({fault}); run `tvqcp plugin install`, or report this"
+    if not os.path.exists(request_file):  # its Praat has ended, and the job was cleared away
+        remove_all(prefix)
+        return True
+    inputs = [] if is_claimed(prefix) else request.inputs
+    write_bytes(f"{prefix}.status", for_praat(in_praats_words(status, request)))
+    # Until the status stands, its caller must be able to take the request over.
     remove_inputs(prefix, [request_file, *inputs])
     return status != CANCELLED
+
+
+def warm_up() -> None:
+    """Loads what the first track would wait for."""
+    with collected_notices():
+        track(np.sin(np.arange(1600) / 10), sr=16000)
 
 
 def _answer(request: Request, prefix: str) -> None:

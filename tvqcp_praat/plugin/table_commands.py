@@ -20,6 +20,7 @@ from ..tracks import Track
 from ..vowels.plan import Plan
 from ..vowels.sources import LabelledSource
 from ..vowels.table_files import read_vowel_table
+from .handed_tables import remember, warn_if_outdated
 from .requests import Request
 
 Results = Iterator[bytes]
@@ -100,6 +101,7 @@ def measure_folder(request: Request) -> Results:
     )
     run.measure(None, None, progress=True)
     run.save()
+    remember(request.plugin, request.path("output"))
     for failure in run.failures:
         warn(f"NOT MEASURED: {failure}")
     yield table_content(run.parts, ".table")
@@ -117,13 +119,14 @@ def compare(request: Request) -> Results:
 def save_table(request: Request) -> Results:
     from ..vowels.table_files import from_praat_table
 
-    columns = from_praat_table(request.inputs[0])
+    columns = from_praat_table(_vowel_table(request))
     save_parts(request.output_path("file"), [columns])
     yield from ()
 
 
 def read_table(request: Request) -> Results:
     yield _table(read_vowel_table(request.path("file")).to_dict("list"))
+    remember(request.plugin, request.path("file"))
 
 
 def summarize(request: Request) -> Results:
@@ -131,7 +134,7 @@ def summarize(request: Request) -> Results:
 
     flags = {key: request.flag(key) for key in ("merge_stress", "keep_doubtful")}
     options: dict[str, Any] = request.choice() | flags
-    yield _table(means.summarize(request.inputs[0], **options).to_dict("list"))
+    yield _table(means.summarize(_vowel_table(request), **options).to_dict("list"))
 
 
 def vowel_space(request: Request) -> Results:
@@ -139,7 +142,7 @@ def vowel_space(request: Request) -> Results:
 
     options: dict[str, Any] = {key: request.text(key) for key in ("corners", "alphabet")}
     options |= request.choice() | {"keep_doubtful": request.flag("keep_doubtful")}
-    yield _table(space.vowel_space(request.inputs[0], **options).to_dict("list"))
+    yield _table(space.vowel_space(_vowel_table(request), **options).to_dict("list"))
 
 
 def vowel_chart(request: Request) -> Results:
@@ -148,7 +151,7 @@ def vowel_chart(request: Request) -> Results:
 
     speaker, units = request.values["speaker"].strip(), request.values["units"]
     keeps_doubtful, choice = request.flag("keep_doubtful"), Choice.of(**request.choice())
-    yield _table(chart_marks(request.inputs[0], speaker, units, keeps_doubtful, choice))
+    yield _table(chart_marks(_vowel_table(request), speaker, units, keeps_doubtful, choice))
 
 
 def review(request: Request) -> Results:
@@ -164,6 +167,11 @@ def review(request: Request) -> Results:
     # A script is told too, since without a browser there is no other way to the page.
     warn(f"the review is open in your browser, at {address}")
     yield from ()
+
+
+def _vowel_table(request: Request) -> str:
+    warn_if_outdated(request.plugin, request.inputs[0])
+    return request.inputs[0]
 
 
 def _table(columns: Columns) -> bytes:

@@ -1,0 +1,59 @@
+"""The vowel tables that Praat was given, since a Table there does not follow its file."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from ..decisions.review_file import decisions_beside
+from ..errors import TvqcpError, collected_notices, warn
+from ..files import printable, write_bytes
+from ..vowels.table_files import read_vowel_table
+from .installer import HANDED_TABLES
+
+_MOST = 5
+_TOKEN = ["file", "tier", "interval"]
+
+
+def remember(plugin: Path, table: Path) -> None:
+    paths = dict.fromkeys([printable(str(table)), *_remembered(plugin)])
+    if (plugin / "engine.praat").exists():
+        with suppress(TvqcpError):  # the command itself matters more
+            write_bytes(plugin / HANDED_TABLES, "\n".join(list(paths)[:_MOST]).encode())
+
+
+def warn_if_outdated(plugin: Path, table: str) -> None:
+    """`table` is Praat's, or some of its rows."""
+    for path in (path for path in _remembered(plugin) if decisions_beside(path).exists()):
+        is_outdated = False
+        with suppress(TvqcpError, KeyError), collected_notices():
+            is_outdated = _lacks_decisions(read_vowel_table(table), read_vowel_table(path))
+        if is_outdated:
+            warn(
+                f"{table}: {path} has been reviewed since this Table was made, so these are the "
+                "old values; choose Open > Read vowel table (TVQCP)..."
+            )
+            return
+
+
+def _lacks_decisions(old: Any, new: Any) -> bool:
+    """It holds the same tokens as they were measured, but other verdicts, labels or values."""
+    first = next((title for title in old if title.startswith("F1")), "F1")
+    measured = first.replace("F1", "F1_measured")
+    old, new = (one.drop_duplicates(_TOKEN).set_index(_TOKEN) for one in (old, new))
+    old, new = old.align(new, join="inner", axis=0)
+    apart = (old.get(measured, old[first]) - new.get(measured, new[first])).abs()
+    compared = old.columns.intersection(new.columns).intersection(
+        ["review", "label", "start", "end"]
+    )
+    formants = old.filter(regex=r"^F\d").columns.intersection(new.columns)
+    differ = (old[compared] != new[compared]).any(axis=None)
+    return bool(
+        apart.max() < 0.01
+        and (differ or (old[formants] - new[formants]).abs().max(axis=None) > 0.01)
+    )
+
+
+def _remembered(plugin: Path) -> list[str]:
+    with suppress(OSError):
+        return (plugin / HANDED_TABLES).read_text("utf-8").splitlines()
+    return []
