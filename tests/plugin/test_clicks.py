@@ -216,3 +216,38 @@ def test_the_save_window_begins_among_the_users_own_files(user, version):
             return (user.home / "vowels.csv").exists()
 
         until(is_saved, "the table")
+
+
+@pytest.mark.parametrize("version", PRAATS)
+def test_the_textgrid_has_one_window_and_a_query_says_when_it_has_changed(user, version):
+    title = "FormantPath talk"
+
+    def choose(menu, *keys):
+        desktop.run("xdotool", "windowraise", desktop.window(title))
+        desktop.click(title, (menu, 14))
+        desktop.run("xdotool", "key", *keys, "Return", "sleep", 0.7)
+
+    with open_praat(user.home, user.work, version) as desktop:
+        desktop.send(
+            'Read from file: "talk.wav"\nTo TextGrid: "words phones", ""\n'
+            'Insert boundary: 2, 0.2\nInsert boundary: 2, 0.6\nplusObject: 1'
+        )
+        desktop.click("Praat Objects", FIRST_BUTTON)
+        run_questioned(desktop, title)
+        desktop.send(f'editor: "{title}"\nSelect next tier\nSelect: 0.2, 0.6\nendeditor')
+        choose(505, "Up")
+        assert "F2" in info(desktop) and "changed" not in info(desktop)
+
+        choose(60, "Up", "Up")
+        desktop.window("TextGrid talk")
+        windows = desktop.windows()
+        desktop.send(f'editor: "{title}"\nSelect: 0.3, 0.5\nendeditor')
+        choose(60, "Up", "Up")
+        desktop.send(
+            "editor: 2\nstart = Get start of selection\nabout$ = Editor info\nendeditor\n"
+            'assert start = 0.3 and extractNumber (about$, "Selected tier:") = 2\n'
+            "selectObject: 2\nInsert boundary: 2, 0.45"
+        )
+        assert desktop.windows() == windows
+        choose(505, "Up")
+        assert "from 0.200 to 0.450 s" in info(desktop)
