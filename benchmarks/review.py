@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
-from urllib.request import ProxyHandler, build_opener
+from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy as np
 import pandas
@@ -157,4 +157,18 @@ def _waits(hour: Path) -> Iterator[list[Any]]:
                 began = time.perf_counter()
                 _fetch(f"{address}tokens/{token}/{part}").read()
                 own.append(1000 * (time.perf_counter() - began))
+        waits["a key, after 10,000 decisions"] = _keys(address)
     yield from ([name, float(np.median(own)), max(own)] for name, own in waits.items())
+
+
+def _keys(address: str) -> list[float]:
+    generation = json.load(_fetch(address + "tokens"))["state"]["generation"]
+
+    def wait_for(path: str, **step: Any) -> float:
+        body = json.dumps({**step, "generation": generation}).encode()
+        began = time.perf_counter()
+        _fetch(Request(address + path, body, {"Content-Type": "application/json"})).read()
+        return 1000 * (time.perf_counter() - began)
+
+    wait_for("tokens", action="accept", seen=dict.fromkeys(range(10_000)))
+    return [wait_for(f"tokens/{token}", action="exclude") for token in range(30)]

@@ -230,7 +230,7 @@ def test_the_textgrid_has_one_window_and_a_query_says_when_it_has_changed(user, 
     with open_praat(user.home, user.work, version) as desktop:
         desktop.send(
             'Read from file: "talk.wav"\nTo TextGrid: "words phones", ""\n'
-            'Insert boundary: 2, 0.2\nInsert boundary: 2, 0.6\nplusObject: 1'
+            "Insert boundary: 2, 0.2\nInsert boundary: 2, 0.6\nplusObject: 1"
         )
         desktop.click("Praat Objects", FIRST_BUTTON)
         run_questioned(desktop, title)
