@@ -12,6 +12,7 @@ import tvqcp_praat as tvqcp
 
 from . import (
     accuracy,
+    aligning,
     experiments,
     finding,
     harm,
@@ -33,6 +34,7 @@ BENCHMARKS = {
     "harm": harm.run,
     "known": known.run,
     "outermost": outermost.run,
+    "aligning": aligning.run,
     "accuracy": accuracy.run,
     "speed": speed.run,
     "review": review.run,

@@ -39,7 +39,7 @@ def run_hour() -> None:
                 [
                     minutes,
                     jobs,
-                    *_command("track", file.name, "-o", Path(folder, "a.csv"), "-j", jobs),
+                    *command("track", file.name, "-o", Path(folder, "a.csv"), "-j", jobs),
                 ]
             )
     header = ["minutes", "processes", "s", "peak MB, all processes", "times the first row's time"]
@@ -56,7 +56,7 @@ def run_corpus() -> None:
     with TemporaryDirectory() as folder:
         _fill(Path(folder), copies, _WAV, _GRID)
         work = {
-            jobs: partial(_command, "measure", folder, "--labels", "vowels", "-j", jobs)
+            jobs: partial(command, "measure", folder, "--labels", "vowels", "-j", jobs)
             for jobs in "12"
         }
         times = least_times(work, 2, WALL)
@@ -93,7 +93,7 @@ def run_intervals() -> None:
             for grid in grids.values():
                 Path(folder, "a.TextGrid").write_bytes(write_grid(grid))
                 seconds.append(
-                    _command(
+                    command(
                         command,
                         *(Path(folder, n) for n in ("a.npz", "a.TextGrid")),
                         "-o",
@@ -157,7 +157,7 @@ def _by_count() -> Iterator[list[Any]]:
                 yield [
                     count,
                     option,
-                    *_command("measure", folder, option, "-o", Path(folder, "vowels.csv"), "-j", 2),
+                    *command("measure", folder, option, "-o", Path(folder, "vowels.csv"), "-j", 2),
                 ]
 
 
@@ -168,7 +168,7 @@ def _fill(folder: Path, count: int, *sources: Path) -> None:
             os.link(first, folder / f"{number}{source.suffix}")
 
 
-def _command(*arguments: Any) -> tuple[float, int]:
+def command(*arguments: Any) -> tuple[float, int]:
     """The wall time, and the peak memory in MB of the command and its workers together."""
     import psutil
 

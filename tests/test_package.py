@@ -37,7 +37,7 @@ LAYERS = [
     {"speakers"},
     {"praat", "arrays"},
     {"inputs"},
-    {"stand_ins"},
+    {"stand_ins", "alignment"},
     {"vowels"},
     {"decisions"},
     {"summaries"},

@@ -1,3 +1,4 @@
+from .alignment.request import align as align
 from .analysis import coefficients as coefficients
 from .analysis import find_closures as find_closures
 from .analysis import track as track

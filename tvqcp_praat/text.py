@@ -7,6 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from .errors import warn
 from .tracks import Array
 
 _MARKS = (
@@ -32,6 +33,20 @@ def decode(content: bytes) -> tuple[str, bool]:
         text, guessed = content.decode("cp1252", "replace"), True
     text = text.replace("\ufeff", "").rstrip("\x1a")
     return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text, guessed
+
+
+def decode_and_warn(content: bytes, name: object) -> str:
+    text, is_guessed = decode(content)
+    if is_guessed:
+        warn_of_guessed_encoding(name)
+    return text
+
+
+def warn_of_guessed_encoding(name: object) -> None:
+    warn(
+        f"{name}: not Unicode, so it was read as Western European; "
+        "if its labels look wrong, save it as UTF-8"
+    )
 
 
 def format_rows(

@@ -12,6 +12,7 @@ import click
 
 from ..errors import Notice, TvqcpError, listening
 from ..version import __version__
+from .align import align
 from .compare import compare
 from .convert import convert
 from .measure import annotate, measure
@@ -22,7 +23,7 @@ from .review import review
 from .summarize import summarize
 from .track import closures, track
 
-_FOR_STUDIES = (measure, review, summarize, plot, annotate)
+_FOR_STUDIES = (align, measure, review, summarize, plot, annotate)
 
 
 @click.group(

@@ -8,11 +8,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..alignment.word_lists import is_word_list
 from ..audio.recordings import open_audio
 from ..errors import TvqcpError, collected_notices, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
 from ..labels.label_files import (
+    ALIGN_FIRST,
     LABEL_SUFFIXES,
+    TRANSCRIPT_SUFFIXES,
     best_labels,
     is_label_file,
     labels_beside,
@@ -149,6 +152,14 @@ class Contents:
         if finds:
             return [(paths[0], None) for paths in groups.values() if self._is_single(paths)]
         if not grids and not any(map(is_label_file, files)):
+            stems = {path.stem for path in recordings}
+            said = [path for path in files if path.suffix.lower() in TRANSCRIPT_SUFFIXES]
+            said = [path for path in said if path.stem in stems]
+            if said or any(map(is_word_list, files)):
+                example = f", such as {said[0].name}" if said else ""
+                raise TvqcpError(
+                    f"{self.source}: it holds only transcripts{example}; {ALIGN_FIRST}"
+                )
             raise TvqcpError(
                 f"{self.source}: it holds no TextGrids; "
                 "name their folder too, or use --find one or all"

@@ -60,7 +60,10 @@ def by_recordings_name(
             f"label files were paired without the ending of their names, as {example} was; "
             "rename them to override that"
         )
-    return {(*key[:-1], owners.get(key[-1], key[-1])): paths for key, paths in labels.items()}
+    renamed: dict[Key, list[Path]] = {}
+    for key, paths in labels.items():
+        renamed.setdefault((*key[:-1], owners.get(key[-1], key[-1])), []).extend(paths)
+    return renamed
 
 
 def pair_by_name(first: dict[Key, list[Path]], second: dict[Key, list[Path]]) -> Pairing:

@@ -11,8 +11,8 @@ from urllib.parse import unquote
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from ..errors import TvqcpError, inform, warn
-from ..text import decode
-from .textgrid import Grid, Item, Tier, warn_of_guessed_encoding
+from ..text import decode, decode_and_warn
+from .textgrid import Grid, Item, Tier
 from .tier_names import clean
 
 LARGEST_FILE = 100_000_000  # bytes; about 300,000 annotations
@@ -53,9 +53,7 @@ class _Builder(TreeBuilder):
 
 
 def _parsed(name: str, content: bytes) -> Element:
-    text, is_guessed = decode(content)
-    if is_guessed:
-        warn_of_guessed_encoding(name)
+    text = decode_and_warn(content, name)
     # It is text by now, whatever encoding its first line names.
     text = re.sub(r"\A\s*<\?xml[^>]*>", "", text).rstrip("\0")
     if "<!DOCTYPE" in text.partition("<ANNOTATION_DOCUMENT")[0]:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection
 
+ALIGNED = "_aligned"  # what `align` adds where the transcript is itself a TextGrid
 _SEPARATOR = re.compile(r"[-_. ]")
 _WORD = re.compile(r"[^\W\d_]{2}")  # `_2` and `_b` name another recording, and not a kind of file
 _USUAL = re.compile(r".(aligned|alignment|align|mfa|maus|fave|labels?|phones|annotated|segmented)")
@@ -26,7 +27,8 @@ def without_shared_ending(recordings: Collection[str], labels: Collection[str]) 
     shared = set(filter(is_shared, uses))
     found = {label: owners[label] for label, ending in endings.items() if ending in shared}
     claims = Counter(found.values())
-    return {label: own for label, own in found.items() if claims[own] == 1 and own not in labels}
+    sure = {label: own for label, own in found.items() if claims[own] == 1 and own not in labels}
+    return sure | {label: own for label, own in found.items() if endings[label] == ALIGNED}
 
 
 def _owner(label: str, recordings: Collection[str]) -> str:

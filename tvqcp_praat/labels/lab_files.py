@@ -1,12 +1,12 @@
-"""Label files with a line for each interval: TIMIT's .phn, and the .lab of HTK, ESPS and others."""
+"""Label files with a line for each interval: .phn, .lab, Kaldi's .ctm and Audacity's .txt."""
 
 import re
 from pathlib import Path
 
-from ..errors import TvqcpError, naming, warn
+from ..errors import TvqcpError, listed, naming, warn
 from ..files import PathLike, read_bytes
-from ..text import decode
-from .textgrid import Grid, Item, Tier, warn_of_guessed_encoding
+from ..text import decode, decode_and_warn
+from .textgrid import Grid, Item, Tier
 
 # HTS's `x^a-b+c=y...` names the phone b in its context.
 _IN_CONTEXT = re.compile(r"[^\s/+-]+-([^\s/+]+)\+[^\s=]+=\S*")
@@ -17,23 +17,36 @@ _LONGEST_SEGMENT = 30  # if the usual one is longer, the times are not seconds
 _TIME = r"(\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?|[.,]\d+)"
 
 
-def read_lab(path: Path, content: bytes, sr: float | None, duration: float | None) -> Grid:
+def has_timed_labels(head: bytes) -> bool:
+    """Whether a .txt begins as Audacity's label files do."""
+    return re.match(rf"\s*{_TIME}\t{_TIME}\t[^\t\n]*(\n|$)", decode(head)[0]) is not None
+
+
+def read_lab(
+    path: Path,
+    content: bytes,
+    sr: float | None,
+    duration: float | None,
+    recording: str | None = None,
+) -> Grid:
     """`sr` is the recording's sampling rate, in which .phn files count."""
-    text, is_guessed = decode(content)
+    text = decode_and_warn(content, path)
     numbered = enumerate(text.split("\n"), 1)
     lines = [(number, line.strip()) for number, line in numbered if line.strip()]
     if lines and lines[0][1] == "#!MLF!#":
         raise TvqcpError(
             "this HTK master label file holds many recordings; split it into one .lab each"
         )
-    is_esps = any(line == "#" for _, line in lines)
-    items = _esps_items(lines) if is_esps else _start_end_items(lines, path, sr, duration)
+    if path.suffix.lower() == ".ctm":
+        items = _ctm_items(lines, recording or path.name)
+    elif any(line == "#" for _, line in lines):
+        items = _esps_items(lines)
+    else:
+        items = _start_end_items(lines, path, sr, duration)
     if not items:
         raise TvqcpError(
             "there are no intervals; give a TextGrid, .eaf, .phn or .lab file with times"
         )
-    if is_guessed:
-        warn_of_guessed_encoding(str(path))
     items = _without_context(sorted(items, key=lambda item: item[:2]))
     suffix, end = path.suffix.lower(), max(item.end for item in items)
     tiers = [Tier("words" if suffix == ".wrd" else "phones", 0.0, end, False, items)]
@@ -79,6 +92,26 @@ def _esps_items(lines: list[tuple[int, str]]) -> list[Item]:
     return items
 
 
+def _ctm_items(lines: list[tuple[int, str]], recording: str) -> list[Item]:
+    """Kaldi's rows of a recording's name, a channel, a start, a duration and a label."""
+    owned: dict[tuple[str, str], list[Item]] = {}
+    for number, line in (pair for pair in lines if not pair[1].startswith(";;")):
+        found = re.match(rf"(\S+)\s+(\S+)\s+{_TIME}\s+{_TIME}\s+(\S+)", line)
+        if not found:
+            raise TvqcpError(
+                f"line {number} is not a name, a channel, a start, a length and a label; repair it"
+            )
+        start, end = _seconds(found[3]), round(_seconds(found[3]) + _seconds(found[4]), 9)
+        owned.setdefault((found[1], found[2]), []).append(Item(start, end, found[5]))
+    own = [key for key in owned if key[0].casefold() == Path(recording).stem.casefold()] or [*owned]
+    if len(own) > 1:
+        names = listed([" ".join(key) for key in own], 3)
+        raise TvqcpError(
+            f"it holds several recordings or channels ({names}); split it into one each"
+        )
+    return owned[own[0]] if own else []
+
+
 def _start_end_items(
     lines: list[tuple[int, str]], path: PathLike, sr: float | None, duration: float | None
 ) -> list[Item]:
@@ -86,11 +119,13 @@ def _start_end_items(
     for number, line in lines:
         if line == "///":  # HTK's alternative labellings follow
             break
+        if line.startswith("\\"):  # the frequencies of a label that was drawn in Audacity
+            continue
         found = re.fullmatch(rf"{_TIME}\s+{_TIME}(?:\s+(.*))?", line)
         if not found and not rows:
             raise TvqcpError(
                 f"line {number} has no times, so this may be a transcript; "
-                "align it, or give a TextGrid"
+                "run tvqcp align on it, or give a TextGrid"
             )
         if not found or _seconds(found[2]) < _seconds(found[1]):
             raise TvqcpError(f"line {number} is not a start, a later end and a label; repair it")

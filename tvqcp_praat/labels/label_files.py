@@ -9,13 +9,16 @@ from ..files import AUDIO_SUFFIXES, PathLike, existing_file, read_bytes
 from ..praat_files import object_class
 from .aligner_tables import ALIGNER_SUFFIXES, is_aligner_table, read_aligner_table
 from .elan import LARGEST_FILE, is_elan, read_elan
-from .endings import without_shared_ending
-from .lab_files import read_lab
+from .endings import ALIGNED, without_shared_ending
+from .lab_files import has_timed_labels, read_lab
 from .textgrid import Grid, read_grid
 from .tier_names import clean
 from .tiers import has_phones
+from .tokens import take_census
 
-LABEL_SUFFIXES = (".textgrid", ".eaf", ".phn", ".lab")  # the first wins where there are several
+LABEL_SUFFIXES = (".textgrid", ".eaf", ".phn", ".lab", ".ctm")  # of several, the first wins
+TRANSCRIPT_SUFFIXES = (".textgrid", ".eaf", ".vtt", ".srt", ".tsv", ".txt", ".lab")
+ALIGN_FIRST = "run tvqcp align on it first, as docs/aligning.md shows"
 
 
 def read_labels(
@@ -40,28 +43,34 @@ def read_labels(
             return read_elan(str(path), content, recording or Path(path).stem + ".*")
         if suffix in ALIGNER_SUFFIXES:
             return read_aligner_table(path, content)
-        return read_lab(Path(path), content, sr, duration)
+        return read_lab(Path(path), content, sr, duration, recording)
 
 
 def is_label_file(path: Path) -> bool:
     suffix = path.suffix.lower()
+    if suffix == ".txt":
+        with suppress(TvqcpError):
+            return has_timed_labels(read_bytes(path, 2000))
     return suffix in LABEL_SUFFIXES or (suffix in ALIGNER_SUFFIXES and is_aligner_table(path))
 
 
 def labels_beside(recording: PathLike) -> Path:
     path = existing_file(recording)
-    stem, neighbours = _stem(path), sorted(path.parent.iterdir())
-    if namesakes := [one for one in neighbours if _stem(one) == stem and is_label_file(one)]:
-        return best_labels(namesakes)
+    stem, neighbours = stem_of(path), sorted(path.parent.iterdir())
+    namesakes = [one for one in neighbours if stem_of(one) in (stem, stem + ALIGNED)]
+    if own := list(filter(is_label_file, namesakes)):
+        return best_labels(own)
     label_files = list(filter(is_label_file, neighbours))
-    recordings = {_stem(one) for one in neighbours if one.suffix.lower() in AUDIO_SUFFIXES}
-    owners = without_shared_ending({stem, *recordings}, set(map(_stem, label_files)))
-    if longer := [one for one in label_files if owners.get(_stem(one)) == stem]:
+    recordings = {stem_of(one) for one in neighbours if one.suffix.lower() in AUDIO_SUFFIXES}
+    owners = without_shared_ending({stem, *recordings}, set(map(stem_of, label_files)))
+    if longer := [one for one in label_files if owners.get(stem_of(one)) == stem]:
         best = best_labels(longer)
         inform(
             f"{path}: its labels were taken from {best.name}; name another file to override that"
         )
         return best
+    if said := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
+        raise TvqcpError(f"{path}: it has only the transcript {said[0].name}; {ALIGN_FIRST}")
     raise TvqcpError(
         f"{path}: no TextGrid of the same name lies beside it; "
         "give the label file, or use --find one or all"
@@ -70,24 +79,29 @@ def labels_beside(recording: PathLike) -> Path:
 
 def best_labels(paths: list[Path]) -> Path:
     """Of one recording's label files. An alignment wins over its transcript."""
-    order = (*LABEL_SUFFIXES, *ALIGNER_SUFFIXES)
-    paths = sorted(paths, key=lambda path: order.index(path.suffix.lower()))
-    aligned = list(filter(_is_alignment, paths)) if len(paths) > 1 else []
+    order = (*LABEL_SUFFIXES, *ALIGNER_SUFFIXES, ".txt")
+    paths = sorted(paths, key=lambda path: (order.index(path.suffix.lower()), len(path.stem)))
+    aligned = list(filter(is_alignment, paths)) if len(paths) > 1 else []
     if len({path.parent for path in aligned}) > 1:
         warn(
             f"{aligned[0]}: it was used, though {aligned[-1]} also fits; "
             "to choose, name the labels' folder too"
         )
     # In one folder, a TextGrid is the user's own choice even if its tiers have unusual names.
-    is_choice = len({path.parent for path in paths}) == 1 and paths[0].suffix.lower() == ".textgrid"
-    return paths[0] if is_choice or not aligned else aligned[0]
+    places = {(path.parent, stem_of(path)) for path in paths}
+    is_choice = len(places) == 1 and paths[0].suffix.lower() == ".textgrid"
+    best = paths[0] if is_choice or not aligned else aligned[0]
+    if others := [path for path in paths if stem_of(path) != stem_of(best)]:
+        inform(f"{best}: its labels were used, and not {others[0].name}; name that to override it")
+    return best
 
 
-def _is_alignment(path: Path) -> bool:
+def is_alignment(path: Path) -> bool:
     with suppress(TvqcpError), collected_notices():
-        return has_phones(read_labels(path))
+        grid = read_labels(path)
+        return has_phones(grid) and bool(take_census(grid, None).labels)
     return False
 
 
-def _stem(path: Path) -> str:
+def stem_of(path: Path) -> str:
     return clean(path.stem).casefold()

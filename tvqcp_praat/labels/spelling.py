@@ -20,10 +20,13 @@ class Census:
 
     labels: Counter[str] = field(default_factory=Counter)
     settings: Counter[tuple[str, str, str]] = field(default_factory=Counter)  # of each y and w
+    pauses: set[str] = field(default_factory=set)  # labels that would be vowels in another file
 
     def add(self, tier: Tier) -> None:
         texts = [clean(item.text) for item in tier.items]
         self.labels.update(filter(None, texts))
+        if len(texts) > 2 and "#" in (texts[0], texts[-1]):  # as SPPAS and Festival write them
+            self.pauses |= {"#", "+", "@@", "dummy"}
         for before, text, after in zip(["", *texts], texts, [*texts[1:], ""], strict=False):
             if text in EITHER_WAY:
                 self.settings[text, before, after] += 1
@@ -34,26 +37,31 @@ class Spelling:
     alphabet: str
     also_vowels: tuple[str, ...] = ()  # whatever the alphabet says of these
     glides: tuple[str, ...] = ()
+    pauses: tuple[str, ...] = ()
 
     def vowels_among(self, labels: Counter[str]) -> set[str]:
         vowels = vowels_among(labels, self.alphabet) | (set(self.also_vowels) & set(labels))
-        return vowels - set(self.glides)
+        return vowels - {*self.glides, *self.pauses}
 
     def unplaced_among(self, labels: Counter[str]) -> dict[str, int]:
         """Those that are neither vowels nor known to be none, with their counts."""
-        return {label: labels[label] for label in unplaced_among(labels, self.alphabet)}
+        unplaced = unplaced_among(labels, self.alphabet)
+        return {label: labels[label] for label in unplaced if label not in self.pauses}
 
 
 def settle_spelling(census: Census, given: str | None, about: object) -> Spelling:
     """Each guess is told. An alphabet that the user named is taken at its word."""
-    alphabet = settle_alphabet(census.labels, given, about)
+    pauses = () if given == "disc" else tuple(sorted(census.pauses))
+    spoken = {label: count for label, count in census.labels.items() if label not in pauses}
+    alphabet = settle_alphabet(spoken, given, about)
     if alphabet not in _OPEN_ALPHABETS or given not in (None, "roman"):
-        return Spelling(alphabet)
+        return Spelling(alphabet, pauses=pauses)
     letters = [one for one in EITHER_WAY if one.islower() or alphabet == "roman"]
     present = [letter for letter in letters if letter in census.labels]
     verdicts = {letter: _is_vowel(letter, census, alphabet, about) for letter in present}
     also_vowels = tuple(letter for letter, is_vowel in verdicts.items() if is_vowel)
-    return Spelling(alphabet, also_vowels, tuple(one for one in verdicts if one not in also_vowels))
+    glides = tuple(letter for letter in verdicts if letter not in also_vowels)
+    return Spelling(alphabet, also_vowels, glides, pauses)
 
 
 def tell_unplaced(counts: dict[str, int], alphabet: str | None, about: object) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..errors import warn
 from ..praat_files import CHRONOLOGICAL, Values, Writer, open_values
+from ..text import warn_of_guessed_encoding
 
 
 class Item(NamedTuple):
@@ -43,13 +44,6 @@ def read_grid(name: str, content: bytes) -> Grid:
     if values.guessed_encoding:
         warn_of_guessed_encoding(name)
     return grid
-
-
-def warn_of_guessed_encoding(name: str) -> None:
-    warn(
-        f"{name}: not Unicode, so it was read as Western European; "
-        "if its labels look wrong, save it as UTF-8"
-    )
 
 
 def _read_by_tier(values: Values) -> Grid:

@@ -6,10 +6,23 @@ from typing import NamedTuple
 
 from .textgrid import Grid
 
-# Where a speaker has several, the first wins. EMU's Word tier holds word classes, and its Text the
-# words.
-PHONE_NAMES = ("phone", "mau", "phonetic", "phon", "segment", "phoneme", "ph", "vowel")
-WORD_NAMES = ("word", "ort-mau", "ort", "orthography", "wort", "mot", "wd", "transcript", "text")
+# Where a speaker has several, the first wins. SPPAS's Phones holds whole pronunciations. EMU's
+# Word tier holds word classes, and its Text the words.
+PHONE_NAMES = ("phonalign", "phone", "mau", "phonetic", "phon", "segment", "phoneme", "ph", "vowel")
+WORD_NAMES = (
+    "tokensalign",
+    "word",
+    "ort-mau",
+    "ort",
+    "orthography",
+    "wort",
+    "mot",
+    "wd",
+    "transcript",
+    "text",
+)
+UTTERANCE_NAMES = ("utterance", "sentence", "transcription", "phrase", "tx", "ipu", "speech")
+POOR_FIT = "poor fit"  # where `align` marks what it does not trust
 
 
 class Role(NamedTuple):
@@ -30,7 +43,7 @@ def roles_of(grid: Grid) -> list[Role]:
     """Each tier's speaker and content.
 
     Names may be `Ann - phones` (MFA, FAVE), `phone - Ann` (LaBB-CAT), `phones@Ann` (ELAN),
-    `Ann_phones`, or `MAU` alone.
+    `Ann/phon` (Praat), `Ann_phones`, or `MAU` alone.
     """
     names = [clean(tier.name) for tier in grid.tiers]
     # Beside a plain `phones`, a tier `auto_phones` is another version of it and not a speaker's.
@@ -69,6 +82,9 @@ def _halves(name: str, loose: bool) -> list[tuple[str, str]]:
     first = re.fullmatch(r"(.+?)(?:\s+-\s+|@)(.+)", name)
     if last and first:
         return [(last[1].strip(), last[2].strip()), (first[2].strip(), first[1].strip())]
+    if praats := re.fullmatch(r"(.+)/(phon|word)", name):
+        is_nobody = singular(praats[1]) in (*UTTERANCE_NAMES, *WORD_NAMES)
+        return [("" if is_nobody else praats[1], praats[2])]
     found = re.fullmatch(r"(.+?)[-_.:]\s*(ORT-MAU|[^-_.:]+)", name)
     is_one_word = singular(name) in WORD_NAMES or name == "KAN-MAU"
     return [(found[1], found[2])] if found and loose and not is_one_word else []

@@ -25,7 +25,8 @@ def choose_tiers(grid: Grid, choice: TierChoice) -> list[int]:
             return with_intervals
         if not has_phones(grid):
             raise TvqcpError(
-                f"no tier is called phones; choose one with --tier (tier=) from {listing(grid)}"
+                f"no tier is called phones; choose one with --tier (tier=) from {listing(grid)}, "
+                "or run tvqcp align if it is a transcript"
             )
         choice = "phones"
     choices = choice if isinstance(choice, list | tuple) else [choice]

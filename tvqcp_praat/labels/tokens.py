@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Any
 
@@ -13,7 +13,7 @@ from .alphabets import is_pause
 from .spelling import Census, Spelling
 from .stress import split_stress
 from .textgrid import Grid, Item, Tier
-from .tier_names import PHONE_NAMES, WORD_NAMES, Role, clean, roles_of, word_tiers
+from .tier_names import PHONE_NAMES, POOR_FIT, WORD_NAMES, Role, clean, roles_of, word_tiers
 from .tiers import TierChoice, choose_tiers, listing, matching_labels, tiers_named
 
 
@@ -41,6 +41,7 @@ class Token:
     extras: dict[str, Any] = field(default_factory=dict)
     stress: str = ""
     hears_other: bool = False  # one of those speakers is heard in this interval
+    fits_poorly: bool = False  # `align` did not trust this stretch
 
 
 def take_census(grid: Grid, tier: TierChoice, census: Census | None = None) -> Census:
@@ -77,6 +78,7 @@ def find_tokens(
     for name in (name for name, found in extras.items() if not found):
         warn(f"there is no tier {name!r}, so its column is empty; the tiers are {listing(grid)}")
     speech = {name: _Lookup(items) for name, items in speech_by_speaker(grid).items()}
+    marking = [index for index, role in enumerate(roles) if role.content == POOR_FIT]
     tokens: list[Token] = []
     for index in indices:
         if grid.tiers[index].has_estimated_times:
@@ -88,7 +90,10 @@ def find_tokens(
         context = {name: _Lookup.own(grid, roles, found, speaker) for name, found in extras.items()}
         others = {name: spans for name, spans in speech.items() if speaker and name != speaker}
         own_words = _Lookup.own(grid, roles, words, speaker)
-        tokens += _tokens(grid, index, speaker, matching, own_words, context, others)
+        marks = _Lookup.own(grid, roles, marking, speaker)
+        for token in _tokens(grid, index, speaker, matching, own_words, context, others):
+            is_marked = marks.overlaps(Item(token.start, token.end, ""))
+            tokens.append(replace(token, fits_poorly=True) if is_marked else token)
     return tokens
 
 

@@ -1,29 +1,32 @@
 """On which channel each tier's speaker is heard, where the user has not said."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 from ..audio.audio import Audio
 from ..audio.turns import own_channel
 from ..errors import inform, listed
-from ..labels.tokens import Token
-from .precedence import Speaker
 
 
-def loudest_channels(
-    audio: Audio, tokens: dict[int, list[Token]], speakers: dict[int, Speaker]
-) -> dict[int, int]:
-    """All three go by the tier's index. A tier that no one channel is loudest for is left out."""
+class Voice(NamedTuple):
+    tier: str
+    speaker: str
+    spans: Sequence[tuple[float, float]]  # whose middles are listened to
+
+
+def loudest_channels(audio: Audio, voices: dict[int, Voice], remedy: str) -> dict[int, int]:
+    """By the keys of `voices`. One that no one channel is loudest for is left out."""
     loudest = {}
-    for index, own in tokens.items():
-        spans = [(one.start - audio.start, one.end - audio.start) for one in own]
-        is_open = not speakers[index].channel
-        if is_open and (row := own_channel(audio.speech_levels, spans)) is not None:
-            loudest[index] = audio.choice.speech[row] + 1
-    n_speakers = len({speakers[index].name for index in loudest})
-    if n_speakers > 1 and len(set(loudest.values())) == 1:
+    for key, voice in voices.items():
+        spans = [(start - audio.start, end - audio.start) for start, end in voice.spans]
+        if spans and (row := own_channel(audio.speech_levels, spans)) is not None:
+            loudest[key] = audio.choice.speech[row] + 1
+    if len({voices[key].speaker for key in loudest}) > 1 and len(set(loudest.values())) == 1:
         return {}  # someone speaks on the other channel, so one of these is wrong
-    if heard := [f"{tokens[index][0].tier!r} on channel {n}" for index, n in loudest.items()]:
+    if heard := [f"{voices[key].tier!r} on channel {n}" for key, n in loudest.items()]:
         kind = f"{audio.sound_tracks} sound tracks" if audio.sound_tracks > 1 else "channels"
         inform(
-            f"{audio.name}: its {kind} hold different speech, so each tier was measured where "
-            f"it is loudest: {listed(heard)}; --channel or --speakers overrides that"
+            f"{audio.name}: its {kind} hold different speech, so each tier was taken where "
+            f"it is loudest: {listed(heard)}; {remedy} overrides that"
         )
     return loudest

@@ -47,31 +47,21 @@ def read_speakers(
 ) -> tuple[dict[str, list[Entry]], dict[str, Any]]:
     """Each file's entries, and the columns that join the table, each with its empty value."""
     table = read_table(path, _LIST)
-    by_ending: dict[str, list[str]] = {}
-    for file in files:
-        for ending in _endings(file_key(file)):
-            by_ending.setdefault(ending, []).append(file)
-    found: dict[str, list[Entry]] = {file: [] for file in files}
-    unused = []
     with naming(path):
         facts = _facts(table)
         empty_facts = {title: _empty_like(values) for title, values in facts.items()}
         if not table.has("file"):
             return dict.fromkeys(files, _one_for_each_speaker(table, facts)), empty_facts
-        for line, file, entry in _entries(table, facts):
-            owners = _owners(file_key(file), by_ending)
-            if len(owners) > 1:
-                raise TvqcpError(
-                    f"line {line} may mean {listed(owners, 3)}; write the file with its folder"
-                )
-            if not owners:
-                unused.append(file)
-            elif any(other.tier == entry.tier and other != entry for other in found[owners[0]]):
-                raise TvqcpError(
-                    f"line {line} contradicts an earlier one for {owners[0]}; give each its tier"
-                )
-            else:
-                found[owners[0]].append(entry)
+        entries = list(_entries(table, facts))
+        rows, unused = rows_of_files(table, table.find("file"), files)
+        found: dict[str, list[Entry]] = {file: [] for file in files}
+        for file, own in found.items():
+            for line, _, entry in (entries[row] for row in rows[file]):
+                if any(other.tier == entry.tier and other != entry for other in own):
+                    raise TvqcpError(
+                        f"line {line} contradicts an earlier one for {file}; give each its tier"
+                    )
+                own.append(entry)
     if missing := [file for file, entries in found.items() if not entries]:
         warn(
             f"{path}: it has no row for {listed(missing)}, so their speakers were guessed; add them"
@@ -79,6 +69,30 @@ def read_speakers(
     if unused and len(files) > 1:
         warn(f"{path}: no measured recording is called {listed(unused)}; check those names")
     return found, empty_facts
+
+
+def rows_of_files(
+    table: Table, column: int | None, files: Sequence[str]
+) -> tuple[dict[str, list[int]], list[str]]:
+    """The rows that name each file in this column, and the names that fit no file."""
+    by_ending: dict[str, list[str]] = {}
+    for file in files:
+        for ending in _endings(file_key(file)):
+            by_ending.setdefault(ending, []).append(file)
+    rows: dict[str, list[int]] = {file: [] for file in files}
+    unused = []
+    for row, name in enumerate(table.words(column)):
+        owners = _owners(file_key(name), by_ending)
+        if len(owners) > 1:
+            raise TvqcpError(
+                f"line {table.lines[row]} may mean {listed(owners, 3)}; "
+                "write the file with its folder"
+            )
+        if owners:
+            rows[owners[0]].append(row)
+        else:
+            unused.append(name)
+    return rows, unused
 
 
 def _one_for_each_speaker(table: Table, facts: dict[str, list[Any]]) -> list[Entry]:

@@ -13,6 +13,7 @@ from .sampling import Rows
 
 OVERLAP = "another speaker overlaps"
 DAMAGED = "the recording has a gap or damage here"
+MISALIGNED = "the transcript fits badly here"
 UNUSUAL = "unusual for this speaker's vowel"
 SECOND_LOOK = "changed at a second look"
 _WORDS = {

@@ -9,7 +9,7 @@ from ..labels.tokens import Token
 from ..tables.writing import Columns
 from ..tracks import Array, Sampler, Track, frame_times
 from .columns import in_order, parsed
-from .doubt import DAMAGED, OVERLAP, is_damaged, joined, row_doubts
+from .doubt import DAMAGED, MISALIGNED, OVERLAP, is_damaged, joined, row_doubts
 from .frames import frames_of
 from .parts import Part, Record
 from .plan import Plan
@@ -33,8 +33,10 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
     for row, (owner, token) in enumerate(zip(rows.owners, own, strict=True)):
         if damaged[owner]:
             doubts[row] = DAMAGED
-        elif token.hears_other:
-            doubts[row] = joined([doubts[row], OVERLAP])
+        elif token.hears_other or token.fits_poorly:
+            doubts[row] = joined(
+                [doubts[row], OVERLAP * token.hears_other, MISALIGNED * token.fits_poorly]
+            )
 
     columns: Columns = {"file": [file] * len(own)}
     columns |= {name: [getattr(token, name) for token in own] for name in _OF_TOKEN}

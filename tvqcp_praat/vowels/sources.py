@@ -15,7 +15,7 @@ from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
 from ..labels.tiers import VOWELS, measured_tiers
 from ..labels.tokens import Token, find_tokens, speech_by_speaker, take_census
-from ..speakers.channels import loudest_channels
+from ..speakers.channels import Voice, loudest_channels
 from ..speakers.precedence import Origin, Speaker, speakers_of
 from ..tracks import Track
 from .doubt import judged
@@ -84,7 +84,12 @@ class LabelledSource:
         channels = {index: self.speakers[index].channel for index in self.tokens_by_tier}
         audio, is_told = self.source.audio, self.tracking.settings.channel or self.plan.find
         if audio and not is_told and None in channels.values() and audio.choice.differ:
-            channels |= loudest_channels(audio, self.tokens_by_tier, self.speakers)
+            voices = {
+                n: Voice(own[0].tier, self.speakers[n].name, [(one.start, one.end) for one in own])
+                for n, own in self.tokens_by_tier.items()
+                if not channels[n]
+            }
+            channels |= loudest_channels(audio, voices, "--channel or --speakers")
         return channels
 
     @property

@@ -1,0 +1,140 @@
+"""Aligning one recording: what the user asked for, and `align` itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..accepted import GridLike, PathLike, Recording
+from ..audio.audio import Audio
+from ..audio.recordings import open_audio
+from ..errors import TvqcpError, inform, listed
+from ..inputs import is_path, name_of, open_labels
+from ..labels.textgrid import Grid, write_grid
+from ..labels.tiers import TierChoice
+from ..praat.exchange import praat_object
+from ..settings import check_number
+from ..workers import progress_bar
+from .aligning import aligned_grid
+from .decoder import library
+from .espeak import language_called
+from .lexicon import IPA, Entries, Lexicon, read_dictionary
+from .plain_text import read_plain_text
+from .transcript_tiers import utterances_on
+from .transcripts import read_transcript, transcript_beside
+from .word_lists import is_word_list, read_word_list
+
+if TYPE_CHECKING:
+    import parselmouth
+
+
+@dataclass(frozen=True)
+class Aligning:
+    language: str
+    own: Entries  # from the user's dictionaries
+    tier: TierChoice = None
+    channel: int | None = None
+
+    @classmethod
+    def of(
+        cls, language: str, dictionaries: Sequence[PathLike], tier: TierChoice, channel: int | None
+    ) -> Aligning:
+        """Checked before any recording is read."""
+        library()
+        if not isinstance(language, str) or not language.strip():
+            raise TvqcpError("the language cannot be guessed; give it, such as en, de or ipa")
+        language = language.strip().lower()
+        if language != IPA:
+            language_called(language)
+        own = {word: ways for one in dictionaries for word, ways in read_dictionary(one).items()}
+        return cls(
+            language, own, tier, channel and int(check_number("channel", channel, 1, 1024, int))
+        )
+
+    def grid(
+        self, audio: Audio, transcript: Any, text: str | None, progress: bool
+    ) -> tuple[Grid, Entries]:
+        """With the pronunciations that were guessed. `text` stands in for a transcript."""
+        lexicon = Lexicon(self.language, self.own)
+        if text is None and is_path(transcript) and is_word_list(Path(transcript)):
+            file = Path(audio.name).with_suffix("").as_posix()
+            text = read_word_list(transcript, [file], lexicon.is_ipa).get(file, "")
+        if text is not None:
+            utterances = read_plain_text(text, lexicon.is_ipa)
+        elif is_path(transcript):
+            utterances = read_transcript(transcript, audio, self.tier, lexicon.is_ipa)
+        else:
+            labels = open_labels(transcript)
+            utterances = utterances_on(labels.grid, self.tier, labels.name)
+        with closing(progress_bar(round(audio.duration), "s", progress)) as bar:
+            grid = aligned_grid(
+                audio, utterances, lexicon, self.channel, lambda s: bar.update(round(s))
+            )
+        return grid, lexicon.guessed
+
+
+def align(
+    source: Recording,
+    transcript: GridLike | None = None,
+    *,
+    language: str,
+    text: str | None = None,
+    dictionary: PathLike | None = None,
+    tier: TierChoice = None,
+    channel: int | None = None,
+    sr: float | None = None,
+    progress: bool = False,
+) -> parselmouth.TextGrid:
+    """Find where each word and phone of a transcript lies in its recording.
+
+    Parameters
+    ----------
+    source, sr
+        As for `track`.
+    transcript
+        A .txt, .lab, .srt, .vtt, .eaf or TextGrid, a table of files and their words, or a
+        TextGrid object. By default, the one that has the recording's name.
+    language
+        "en" for ARPAbet, another code such as "de" for IPA from its spelling, or "ipa" for a
+        transcript that is in the IPA already.
+    text
+        What was said, in place of a transcript.
+    dictionary
+        A file of words and their phones, which win over ours.
+    tier
+        The tiers that hold the speech, where that is guessed wrongly.
+    channel
+        The channel to listen to, from 1. By default, each speaker's own.
+    progress
+        Show a bar on standard error.
+
+    Returns
+    -------
+    parselmouth.TextGrid
+        With the tiers words, phones, utterances and "poor fit" for each speaker.
+
+    Examples
+    --------
+    >>> sound, words = "examples/talk.wav", "i ɛ a ɑ o u " * 2
+    >>> grid = tvqcp.align(sound, text=words, language="ipa")
+    >>> len(tvqcp.measure(sound, grid, labels="vowels"))
+    12
+    """
+    aligning = Aligning.of(language, [dictionary] if dictionary else [], tier, channel)
+    if text is not None and (transcript is not None or not isinstance(text, str)):
+        raise TvqcpError("text is one string, in place of a transcript; give only one of them")
+    audio = open_audio(source, sr)
+    if text is None and transcript is None:
+        if not is_path(source):
+            raise TvqcpError(f"{audio.name}: no transcript was given; give one, or text=")
+        transcript = transcript_beside(Path(str(source)))
+    grid, guessed = aligning.grid(audio, transcript, text, progress)
+    if guessed:
+        inform(
+            f"{audio.name}: we guessed how to say {listed(sorted(guessed))}; "
+            "a dictionary overrides that"
+        )
+    return praat_object(write_grid(grid), name_of(source))

@@ -1,0 +1,61 @@
+"""A transcript of any format as utterances."""
+
+from pathlib import Path
+
+from ..audio.audio import Audio
+from ..errors import TvqcpError, inform, naming
+from ..files import PathLike, holds_audio, read_bytes
+from ..labels.elan import is_elan
+from ..labels.label_files import TRANSCRIPT_SUFFIXES, is_alignment, read_labels, stem_of
+from ..labels.tiers import TierChoice
+from ..praat_files import object_class
+from ..text import decode_and_warn
+from .plain_text import read_plain_text
+from .subtitles import has_cues, read_subtitles
+from .timed_rows import has_timed_rows, read_timed_rows
+from .transcript_tiers import utterances_on
+from .utterances import Utterance
+
+
+def transcript_beside(recording: Path) -> Path:
+    namesakes = (
+        one for one in sorted(recording.parent.iterdir()) if stem_of(one) == stem_of(recording)
+    )
+    if found := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
+        return best_transcript(found)
+    raise TvqcpError(f"{recording}: no transcript of the same name lies beside it; name one")
+
+
+def best_transcript(paths: list[Path]) -> Path:
+    """Of one recording's. Times are better than none, and an alignment's words come last."""
+    ranked = sorted(paths, key=lambda path: TRANSCRIPT_SUFFIXES.index(path.suffix.lower()))
+    originals = [path for path in ranked if len(paths) == 1 or not is_aligned_grid(path)]
+    best, *others = originals or ranked
+    if others:
+        inform(f"{best}: it was aligned, and not the {others[0].suffix}; name that to override it")
+    return best
+
+
+def is_aligned_grid(path: Path) -> bool:
+    return path.suffix.lower() in (".textgrid", ".eaf") and is_alignment(path)
+
+
+def read_transcript(
+    path: PathLike, audio: Audio, tier: TierChoice, is_ipa: bool
+) -> list[Utterance]:
+    """A file is judged by its content, since people rename them."""
+    content, suffix = read_bytes(path), Path(path).suffix.lower()
+    with naming(path):
+        if object_class(content) or is_elan(content) or suffix in (".textgrid", ".eaf"):
+            grid = read_labels(path, recording=Path(audio.name).name)
+            return utterances_on(grid, tier, str(path))
+        if content.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf")) or holds_audio(
+            path
+        ):
+            raise TvqcpError("this is no plain text; save the transcript as .txt")
+        text = decode_and_warn(content, path)
+        if has_cues(text):
+            return read_subtitles(text)
+        if suffix in (".srt", ".vtt"):
+            raise TvqcpError("it has no times such as 00:01.5 --> 00:03.0; export it again")
+        return read_timed_rows(text) if has_timed_rows(text) else read_plain_text(text, is_ipa)

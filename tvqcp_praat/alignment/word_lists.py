@@ -1,0 +1,47 @@
+"""A table that says what each recording holds, as for a list of words."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import TvqcpError, collected_notices, listed, naming, warn
+from ..files import PathLike
+from ..speakers.lists import rows_of_files
+from ..tables.reading import Kind, read_table
+from ..tables.titles import plain_title
+
+LIST_SUFFIXES = (".csv", ".tsv", ".xlsx")
+_FILE = ("file", "filename", "file name", "recording", "audio", "path")
+_TEXT = ("text", "transcript", "transcription", "sentence", "word")
+_IPA = ("ipa", "phonetic", "pronunciation", "transcription", *_TEXT)
+
+
+def _rate_header(cells: list[str]) -> int:
+    titles = {plain_title(cell) for cell in cells if len(cell) < 40}
+    is_vowel_table = {"tier", "interval"} <= titles
+    return int(bool(titles & set(_FILE) and titles & set(_IPA) and not is_vowel_table))
+
+
+_LIST = Kind(
+    _rate_header, "no row names the columns file and word; put those in its first row", True
+)
+
+
+def is_word_list(path: Path) -> bool:
+    with suppress(TvqcpError), collected_notices():
+        return path.suffix.lower() in LIST_SUFFIXES and bool(read_table(path, _LIST))
+    return False
+
+
+def read_word_list(path: PathLike, files: Sequence[str], is_ipa: bool) -> dict[str, str]:
+    """By file. Several rows for one file are said one after the other."""
+    table = read_table(path, _LIST)
+    column = table.find(*(_IPA if is_ipa else _TEXT))
+    if column is None:
+        raise TvqcpError(f"{path}: it has only a column of IPA; say --language ipa")
+    with naming(path):
+        texts, (rows, unused) = table.words(column), rows_of_files(table, table.find(*_FILE), files)
+    if unused and len(files) > 1:
+        warn(f"{path}: no recording is called {listed(unused)}; check those names")
+    said = {file: " ".join(texts[row] for row in own).strip() for file, own in rows.items()}
+    return {file: text for file, text in said.items() if text}

@@ -1,0 +1,203 @@
+"""One run of `align`: a TextGrid for each recording that has a transcript."""
+
+from dataclasses import asdict, dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from ..alignment.lexicon import IPA, Entries, dictionary_content
+from ..alignment.request import Aligning
+from ..alignment.transcripts import best_transcript, is_aligned_grid, transcript_beside
+from ..alignment.word_lists import is_word_list, read_word_list
+from ..audio.recordings import open_audio
+from ..errors import Notice, TvqcpError, held_notices, inform, listed, pass_on_grouped, warn
+from ..files import (
+    AUDIO_SUFFIXES,
+    existing_file,
+    files_under,
+    is_as_we_wrote_it,
+    notes_folder,
+    protect_inputs,
+    write_bytes,
+)
+from ..labels.endings import ALIGNED
+from ..labels.label_files import TRANSCRIPT_SUFFIXES
+from ..labels.textgrid import write_grid
+from .jobs import Job, Outcome, run_jobs
+from .pairing import by_name, by_recordings_name, files_of_kind, pair_by_name
+from .resume import Records, job_key
+
+_GUESSES = "guessed-pronunciations"
+
+
+class Said(NamedTuple):
+    recording: Path
+    transcript: Path
+    text: str | None = None  # from a word list
+    has_own_grid: bool = False  # one with phones, which we did not write or which was edited
+
+
+@dataclass
+class Report:
+    n_files: int = 0
+    failures: list[str] = field(default_factory=list)
+    n_reused: int = 0
+
+
+class Alignments:
+    """`source` is a folder or a recording, and `transcripts` and `output` are of its kind."""
+
+    def __init__(
+        self, source: Path, transcripts: Path | None, output: Path | None, aligning: Aligning
+    ) -> None:
+        self.source, self.output, self.aligning = source, output, aligning
+        self.is_folder, self.report = source.is_dir(), Report()
+        if self.is_folder:
+            found = self._in_folder(transcripts)
+        else:
+            transcript = transcripts or transcript_beside(existing_file(source))
+            found = [Said(existing_file(source), existing_file(transcript))]
+        targets = {said: self._target(said) for said in found}
+        self.targets = {said: target for said, target in targets.items() if target}
+        if kept := [str(said.recording) for said, target in targets.items() if not target]:
+            message = (
+                f"{listed(kept, 3)}: not aligned again, since your own or edited TextGrid is "
+                "never replaced; choose another place with -o"
+            )
+            if not self.is_folder:
+                raise TvqcpError(message)
+            inform(message)
+        inputs = [path for said in found for path in said[:2] if not is_as_we_wrote_it(path)]
+        protect_inputs(self.targets.values(), inputs, is_textgrid=True)
+
+    def run(self, dictionaries: list[Path], workers: int | None, scheduler: str | None) -> Report:
+        targets, jobs = list(self.targets.values()), list(map(self._job, self.targets))
+        folder = (self.output or self.source) if self.is_folder else targets[0].parent
+        resume = notes_folder(folder / "any") / "aligned" if self.is_folder else None
+        records, outcomes = Records(resume, Outcome), dict[int, Outcome]()
+        for number, job in enumerate(jobs):
+            if is_as_we_wrote_it(targets[number]) and (outcome := records.get(job.key)):
+                outcomes[number] = outcome
+        self.report.n_reused = len(outcomes)
+        records.keep_only({job.key for job in jobs})
+        pending = {number: job for number, job in enumerate(jobs) if number not in outcomes}
+        with held_notices():
+            for number, outcome in run_jobs(pending, workers, scheduler, self.is_folder):
+                try:
+                    if outcome.error:
+                        raise TvqcpError(outcome.error)
+                    content, guessed = outcome.result
+                    write_bytes(targets[number], content, is_textgrid=True, keep_others=True)
+                except TvqcpError as cause:
+                    self.report.failures.append(jobs[number].as_given(str(cause)))
+                    continue
+                outcomes[number] = Outcome(guessed, outcome.notices)
+                records.put(jobs[number].key, outcomes[number])
+        self.report.n_files = len(jobs)
+        self.report.failures.sort()
+        pass_on_grouped(
+            Notice(jobs[number].as_given(text), is_warning)
+            for number in sorted(outcomes)
+            for text, is_warning in outcomes[number].notices
+        )
+        guessed = {word: ways for one in outcomes.values() for word, ways in one.result.items()}
+        if outcomes:
+            first = targets[min(outcomes)]
+            inform(
+                f"the TextGrids are ready, such as {first}"
+                if self.is_folder
+                else f"{first} is ready"
+            )
+        name = _GUESSES if self.is_folder else f"{targets[0].stem}.{_GUESSES}"
+        _save_guesses(guessed, folder / f"{name}.txt", dictionaries)
+        return self.report
+
+    def _job(self, said: Said) -> Job:
+        paths = [said.recording, said.transcript]
+        key = job_key([asdict(self.aligning), said.text], *paths[: 1 if said.text else 2])
+        anywhere = Said(said.recording.absolute(), said.transcript.absolute(), said.text)
+        return Job(paths, key, partial(_align_file, anywhere, self.aligning, not self.is_folder))
+
+    def _target(self, said: Said) -> Path | None:
+        """None where the user's own alignment is in the way."""
+        name = said.recording.with_suffix(".TextGrid")
+        if self.output and not self.is_folder and self.output.suffix.lower() == ".textgrid":
+            return self.output if _is_free(self.output) else None
+        if self.output:
+            name = self.output / name.relative_to(self.source if self.is_folder else name.parent)
+        elif said.has_own_grid:
+            return None
+        # A transcript may be a TextGrid of that very name.
+        for path in (name, name.with_stem(name.stem + ALIGNED)):
+            if _is_free(path) or is_aligned_grid(path):
+                return path if _is_free(path) else None
+        return None
+
+    def _in_folder(self, transcripts: Path | None) -> list[Said]:
+        files, place = files_under(self.source), transcripts or self.source
+        groups = by_name(
+            files_of_kind(self.source, AUDIO_SUFFIXES, "recordings", files), self.source
+        )
+        if transcripts:
+            files = (
+                files_under(transcripts) if transcripts.is_dir() else [existing_file(transcripts)]
+            )
+        lists = list(filter(is_word_list, files))
+        texts = [path for path in files if path.suffix.lower() in TRANSCRIPT_SUFFIXES]
+        texts = [path for path in texts if path not in lists and _GUESSES not in path.name]
+        if place.is_file() and not lists:
+            raise TvqcpError(f"{place}: for a folder, name a folder or a table of files and words")
+        pairing = pair_by_name(groups, by_recordings_name(by_name(texts, place), groups))
+        found = {}
+        for (recording, *_), paths in pairing.pairs:
+            has_own_grid = any(is_aligned_grid(path) and not _is_free(path) for path in paths)
+            originals = [path for path in paths if not _is_free(path)]
+            if originals or not lists:
+                found[recording] = Said(
+                    recording, best_transcript(originals or paths), None, has_own_grid
+                )
+        names = {
+            one.relative_to(self.source).with_suffix("").as_posix(): one
+            for one, *_ in groups.values()
+        }
+        for table in lists:
+            for name, text in read_word_list(
+                table, [*names], self.aligning.language == IPA
+            ).items():
+                earlier = found.get(names[name])
+                if transcripts or not earlier or earlier.has_own_grid:
+                    found[names[name]] = Said(
+                        names[name], table, text, bool(earlier and earlier.has_own_grid)
+                    )
+        if not found:
+            raise TvqcpError(
+                f"{self.source}: no recording has a transcript of the same name; pair talk.wav "
+                "with talk.txt, or list each file and its word in a table"
+            )
+        twins = [path for _, *others in groups.values() for path in others]
+        if unpaired := [str(path) for path in [*pairing.unpaired, *twins] if path not in found]:
+            warn(f"{listed(unpaired, 5)}: left out, since nothing pairs with it by its name")
+        return [found[recording] for recording in sorted(found)]
+
+
+def _is_free(path: Path) -> bool:
+    return not path.exists() or is_as_we_wrote_it(path)
+
+
+def _align_file(
+    said: Said, aligning: Aligning, progress: bool, _: int | None
+) -> tuple[bytes, Entries]:
+    grid, guessed = aligning.grid(open_audio(said.recording), said.transcript, said.text, progress)
+    return write_grid(grid), guessed
+
+
+def _save_guesses(guessed: Entries, path: Path, dictionaries: list[Path]) -> None:
+    if not guessed:
+        return
+    while any(path.exists() and path.samefile(one) for one in dictionaries):
+        path = path.with_stem(path.stem + "-more")
+    write_bytes(path, dictionary_content(guessed), keep_others=True)
+    inform(
+        f"we guessed how to say {listed(sorted(guessed), 3)}; correct them in {path}, "
+        "and give that as --dictionary"
+    )
