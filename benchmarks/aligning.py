@@ -32,7 +32,7 @@ Aligner = Callable[[Path, Grid], list[list[Item]]]  # gives each speaker's phone
 
 def run() -> None:
     header = ["set", "aligner", "vowels", "% that hold a middle", "% of edges within 20 ms"]
-    table("Vowels of 50 ms or more", header, _accuracy())
+    table("Vowels of 50 ms or more", header, accuracy())
     header = ["place", "sentences", "right ones marked, %", "swapped ones marked, %"]
     table("Transcripts that are marked in `running`", header, map(_marks, ("clean", "cafe")))
     table("The interview, on one core", ["aligner", "share of its time", "times ours"], _speeds())
@@ -94,7 +94,7 @@ def _hits(aligner: Aligner, path: Path, said: Grid) -> Iterator[list[bool]]:
             yield [holds, *(np.abs(spans - [start, end]) <= _NEAR).any(axis=0)]
 
 
-def _accuracy() -> Iterator[list[Any]]:
+def accuracy() -> Iterator[list[Any]]:
     words = []
     for path in sorted((DATA / "languages").glob("*.wav")):
         grid = read_labels(path.with_suffix(".TextGrid"))

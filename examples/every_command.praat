@@ -36,6 +36,11 @@ runScript: tvqcp$ + "read_track_file.praat", here$ + "talk.csv", "", "auto", "au
 
 selectObject: sound
 runScript: tvqcp$ + "find_vowels.praat", "all"
+selectObject: sound
+To TextGrid: "utterances", ""
+Set interval text: 1, 1, "i ɛ a ɑ o u i ɛ a ɑ o u"
+plusObject: sound
+runScript: tvqcp$ + "align.praat", "ipa", "", ""
 selectObject: sound, grid
 runScript: tvqcp$ + "formant_tiers.praat", "phones", "vowels", "auto", "0.5", 3, 0
 selectObject: sound, grid

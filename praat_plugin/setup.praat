@@ -22,6 +22,8 @@ Add action command: "Sound", 1, "PointProcess", 1, "", 0, "To Formant (TVQCP, ow
 Add action command: "Sound", 1, "TextGrid", 1, "", 0, "Formants (TVQCP)", "", 0, ""
 Add action command: "Sound", 1, "TextGrid", 1, "", 0, "To Table (vowels)...", "", 0, "dialog_vowels.praat"
 Add action command: "Sound", 1, "TextGrid", 1, "", 0, "To TextGrid (formant tiers)...", "", 0, "dialog_formant_tiers.praat"
+Add action command: "Sound", 1, "TextGrid", 1, "", 0, "Align transcript (TVQCP)...", "", 0, "dialog_align.praat"
+Add action command: "LongSound", 1, "TextGrid", 1, "", 0, "Align transcript (TVQCP)...", "", 0, "dialog_align.praat"
 Add action command: "LongSound", 1, "TextGrid", 1, "", 0, "To Table (vowels)...", "", 0, "dialog_vowels.praat"
 Add action command: "LongSound", 1, "TextGrid", 1, "", 0, "To TextGrid (formant tiers)...", "", 0, "dialog_formant_tiers.praat"
 Add action command: "Formant", 1, "TextGrid", 1, "", 0, "To Table (vowels)...", "", 0, "dialog_vowels.praat"
@@ -43,6 +45,7 @@ Add action command: "Formant", 1, "", 0, "", 0, "Save as track file...", "", 0, 
 Add action command: "FormantPath", 1, "", 0, "", 0, "Save as track file...", "", 0, "dialog_save_track.praat"
 
 Add menu command: "Objects", "Open", "Read Formant from track file...", "", 0, "dialog_read_track_file.praat"
+Add menu command: "Objects", "New", "Align folder (TVQCP)...", "", 0, "dialog_align_folder.praat"
 Add menu command: "Objects", "New", "Measure folder (TVQCP)...", "", 0, "dialog_folder_vowels.praat"
 Add menu command: "Objects", "New", "Measure folder without TextGrids (TVQCP)...", "", 0, "dialog_folder_unlabelled.praat"
 Add menu command: "Objects", "Open", "Read vowel table (TVQCP)...", "", 0, "menu_read_table.praat"

@@ -24,9 +24,12 @@ from .examples import recorded_sounds
 _GROSS = 300.0  # Hz
 _PASSES = 6
 _LOUD = 0.7  # of the surrounding syllables' amplitude; such a voiced frame is nearly always a vowel
-_DOUBTFUL_SHARE = (
-    0.08  # of those frames in clean speech, in one of F1 to F3: what a user will check
-)
+# Of those frames in clean speech, in one of F1 to F3: about as many as a user will check.
+_DOUBTFUL_SHARE = 0.08
+# The network's own signs work too well on sounds like those it learnt from, so the weights are
+# spread over all signs.
+_RIDGE = 0.03
+_FORGIVEN = 0.5  # of the risk that a poor place adds to all its vowels, since that is told once
 
 
 def fitted_weights(clips: Sequence[Clip], seed: int) -> dict[str, dict[str, float]]:
@@ -35,7 +38,13 @@ def fitted_weights(clips: Sequence[Clip], seed: int) -> dict[str, dict[str, floa
         jobs = [(clip, voices, compensates, (seed, n)) for n, clip in enumerate(_PASSES * [*clips])]
         signs, is_wrong = map(np.hstack, zip(*on_all_cores(_spoiled, jobs), strict=True))
         names, clean = zip(*on_all_cores(_clean, [(c, compensates) for c in clips]), strict=True)
-        weights = _regression(signs, is_wrong).round(2)
+        weights = _regression(signs, is_wrong, _RIDGE)
+        weights *= _regression((weights @ signs)[None], is_wrong, 0)  # back to log odds
+        if compensates:
+            place = names[0].index("poor_place")
+            rise, _ = np.polyfit(signs[place, ~is_wrong], weights @ signs[:, ~is_wrong], 1)
+            weights[place] -= _FORGIVEN * rise
+        weights = weights.round(2)
         risks = np.tensordot(weights, np.concatenate(clean, axis=2), 1).max(axis=0)
         even_odds = round(float(np.quantile(risks, 1 - _DOUBTFUL_SHARE)), 2)
         fitted[name] = dict(zip(names[0], weights.tolist(), strict=True)) | {"even_odds": even_odds}
@@ -74,12 +83,16 @@ def _analysed(block: Block, compensates: bool) -> tuple[Analysis, dict[str, Arra
     return analysis, {name: np.broadcast_to(own, shape)[:3] for name, own in signs.items()}
 
 
-def _regression(signs: Array, is_wrong: Array) -> Array:
+def _regression(signs: Array, is_wrong: Array, ridge: float) -> Array:
+    """No sign may speak for a formant."""
     rows = np.vstack([signs, np.ones(len(is_wrong))])
+    costs = ridge * rows.var(axis=1)
 
     def loss_and_slope(weights: Array) -> tuple[float, Array]:
         log_odds = weights @ rows
         loss = np.mean(np.logaddexp(0, log_odds) - is_wrong * log_odds)
-        return float(loss), rows @ (expit(log_odds) - is_wrong) / len(is_wrong)
+        slope = rows @ (expit(log_odds) - is_wrong) / len(is_wrong)
+        return float(loss + costs @ weights**2), slope + 2 * costs * weights
 
-    return np.asarray(minimize(loss_and_slope, np.zeros(len(rows)), jac=True).x[:-1])
+    bounds = [(0, None)] * len(signs) + [(None, None)]
+    return np.asarray(minimize(loss_and_slope, np.zeros(len(rows)), jac=True, bounds=bounds).x[:-1])

@@ -9,6 +9,7 @@ import pytest
 from support import grid_file, needs_praat, same_values, wait_for, wav
 
 import tvqcp_praat as tvqcp
+from tvqcp_praat.labels.label_files import read_labels
 from tvqcp_praat.vowels.table_files import read_vowel_table
 
 pytestmark = [needs_praat, pytest.mark.filterwarnings("ignore:.*lacks them")]
@@ -189,3 +190,16 @@ def test_a_table_whose_file_was_reviewed_since_is_said_to_be_old(user, cli):
     cli("measure", user.talk, "-o", table)
     assert "reviewed since" in user.run('Read from file: "old"', summing)
     assert "reviewed since" not in user.run(reading, summing)
+
+
+def test_a_transcript_is_aligned_for_a_sound_and_for_a_folder(anyone):
+    said = 'To TextGrid: "utterances", ""\nSet interval text: 1, 1, "ai̯ u ɛ"\nplusObject: sound'
+    found = anyone.results(said, anyone.command("align", "ipa", "", ""), new=2)
+    wav(anyone.work / "c" / "talk.wav").with_suffix(".txt").write_text("ai̯ u ɛ", "utf-8")
+    anyone.run(anyone.command("align_folder", anyone.work / "c", "ipa", "", "", "", ""))
+    for grid in (found["TextGrid talk_aligned"], anyone.work / "c" / "talk.TextGrid"):
+        assert [one.text for one in read_labels(grid).tiers[1].items if one.text] == [
+            "ai̯",
+            "u",
+            "ɛ",
+        ]

@@ -34,7 +34,8 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Aligning:
     language: str
-    own: Entries  # from the user's dictionaries
+    dictionaries: Sequence[PathLike]
+    own: Entries  # from those
     tier: TierChoice = None
     channel: int | None = None
 
@@ -51,7 +52,11 @@ class Aligning:
             language_called(language)
         own = {word: ways for one in dictionaries for word, ways in read_dictionary(one).items()}
         return cls(
-            language, own, tier, channel and int(check_number("channel", channel, 1, 1024, int))
+            language,
+            dictionaries,
+            own,
+            tier,
+            channel and int(check_number("channel", channel, 1, 1024, int)),
         )
 
     def grid(
@@ -132,9 +137,10 @@ def align(
             raise TvqcpError(f"{audio.name}: no transcript was given; give one, or text=")
         transcript = transcript_beside(Path(str(source)))
     grid, guessed = aligning.grid(audio, transcript, text, progress)
-    if guessed:
-        inform(
-            f"{audio.name}: we guessed how to say {listed(sorted(guessed))}; "
-            "a dictionary overrides that"
-        )
+    tell_guessed(guessed, audio.name)
     return praat_object(write_grid(grid), name_of(source))
+
+
+def tell_guessed(guessed: Entries, name: str) -> None:
+    if entries := [f"{word} ({' '.join(guessed[word][0])})" for word in sorted(guessed)]:
+        inform(f"{name}: we guessed how to say {listed(entries, 20)}; --dictionary overrides that")

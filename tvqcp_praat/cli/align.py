@@ -45,7 +45,7 @@ def align(
     from ..corpus.aligning import Alignments
 
     aligning = Aligning.of(language, dictionary, tier, channel)
-    report = Alignments(source, transcript, output, aligning).run([*dictionary], jobs, scheduler)
+    report = Alignments(source, transcript, output, aligning).run(jobs, scheduler)
     if report.failures and not source.is_dir():
         raise TvqcpError(report.failures[0])
     return finish_batch(report.n_files, report.n_reused, report.failures) if source.is_dir() else 0

@@ -70,7 +70,7 @@ class Alignments:
         inputs = [path for said in found for path in said[:2] if not is_as_we_wrote_it(path)]
         protect_inputs(self.targets.values(), inputs, is_textgrid=True)
 
-    def run(self, dictionaries: list[Path], workers: int | None, scheduler: str | None) -> Report:
+    def run(self, workers: int | None, scheduler: str | None) -> Report:
         targets, jobs = list(self.targets.values()), list(map(self._job, self.targets))
         folder = (self.output or self.source) if self.is_folder else targets[0].parent
         resume = notes_folder(folder / "any") / "aligned" if self.is_folder else None
@@ -109,7 +109,7 @@ class Alignments:
                 else f"{first} is ready"
             )
         name = _GUESSES if self.is_folder else f"{targets[0].stem}.{_GUESSES}"
-        _save_guesses(guessed, folder / f"{name}.txt", dictionaries)
+        _save_guesses(guessed, folder / f"{name}.txt", self.aligning)
         return self.report
 
     def _job(self, said: Said) -> Job:
@@ -191,10 +191,10 @@ def _align_file(
     return write_grid(grid), guessed
 
 
-def _save_guesses(guessed: Entries, path: Path, dictionaries: list[Path]) -> None:
+def _save_guesses(guessed: Entries, path: Path, aligning: Aligning) -> None:
     if not guessed:
         return
-    while any(path.exists() and path.samefile(one) for one in dictionaries):
+    while any(path.exists() and path.samefile(one) for one in aligning.dictionaries):
         path = path.with_stem(path.stem + "-more")
     write_bytes(path, dictionary_content(guessed), keep_others=True)
     inform(

@@ -55,7 +55,10 @@ def by_recordings_name(
 ) -> dict[Key, list[Path]]:
     """Label files such as `s01_aligned` go by the name of their recording."""
     owners = without_shared_ending({key[-1] for key in recordings}, {key[-1] for key in labels})
-    if example := next((paths[0] for key, paths in labels.items() if key[-1] in owners), None):
+    guessed = (
+        key for key in labels if key[-1] in owners and (*key[:-1], owners[key[-1]]) not in labels
+    )
+    if example := next((labels[key][0] for key in guessed), None):
         inform(
             f"label files were paired without the ending of their names, as {example} was; "
             "rename them to override that"

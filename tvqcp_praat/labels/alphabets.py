@@ -74,7 +74,7 @@ def settle_alphabet(counts: Mapping[str, int], given: str | None, about: object)
             f"{about}: the labels were read as {alphabet}, but {rivals[0]} fits as well; "
             "say which with --alphabet"
         )
-    elif not given:
+    elif counts and not given:
         inform(f"{about}: the labels were read as {alphabet}; --alphabet overrides that")
     return alphabet
 

@@ -64,9 +64,9 @@ def warm_up() -> None:
 def _answer(request: Request, prefix: str) -> None:
     name = request.values.pop("command")
     if (command := COMMANDS.get(name)) is None:  # the other commands are slow to import
-        from . import table_commands
+        from . import align_commands, table_commands
 
-        command = table_commands.COMMANDS.get(name)
+        command = table_commands.COMMANDS.get(name) or align_commands.COMMANDS.get(name)
     if command is None:
         raise TvqcpError(_OTHER_VERSION)
     if dialog := request.text("dialog"):

@@ -15,6 +15,7 @@ _DIALOGS = {
     **dict.fromkeys(("start", "select", "format"), "Read Formant from track file"),
     **dict.fromkeys(("time_column", "time_unit", "frequency_unit"), "Read Formant from track file"),
     "mp3_clock": _FOLDER,
+    **dict.fromkeys(("language", "dictionary"), "Align folder"),
 }
 _NEAREST_FIELD = {"from": "format", "to": "format", "speaker_pattern": "speakers"}
 _ONLY_IN_THE_SHELL = {
@@ -22,6 +23,9 @@ _ONLY_IN_THE_SHELL = {
     "with `tvqcp measure`": "with To Table (vowels)",
     "with `tvqcp track`": "with To Formant (TVQCP)",
     ", or say --no-second-look": ", or untick Second look",
+    "run tvqcp align on it first, as docs/aligning.md shows": "choose New > Align folder first",
+    "run tvqcp align": "choose Align transcript",
+    "choose another place with -o": "name another folder in the field Output",
     "use fewer --jobs, or a": "use a",
     ", or take all with --split (read_all)": "",
     " (format= in Python)": "",

@@ -60,7 +60,10 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
 
 def measured_again(token: Columns, span: tuple[float, float], track: Track, plan: Plan) -> Part:
     """The columns of one token that follow its boundaries, from this stretch of a track."""
-    stretch = Token("", "", 0, 0, "", *span, hears_other=OVERLAP in token["doubt"][0])
+    doubt = token["doubt"][0]
+    stretch = Token(
+        "", "", 0, 0, "", *span, hears_other=OVERLAP in doubt, fits_poorly=MISALIGNED in doubt
+    )
     part = token_rows(track, [stretch], plan, "")
     columns = {
         name: own for name, own in part.columns.items() if parsed(name).column.follows_boundaries
