@@ -42,20 +42,25 @@ Set interval text: 1, 1, "i ɛ a ɑ o u i ɛ a ɑ o u"
 plusObject: sound
 runScript: tvqcp$ + "align.praat", "ipa", "", ""
 selectObject: sound, grid
-runScript: tvqcp$ + "formant_tiers.praat", "phones", "vowels", "auto", "0.5", 3, 0
+runScript: tvqcp$ + "add_formant_tiers.praat", "phones", "vowels", "auto", "0.5", "yes", 3, 0
 selectObject: sound, grid
-runScript: tvqcp$ + "vowels.praat", "phones", "vowels", "points", "0.2 0.5 0.8", 3, 0, "no", "",
-... "no", "no", "yes", "auto", "", "", 3, 0
+runScript: tvqcp$ + "vowels_to_table.praat", "phones", "vowels", "points", "0.2 0.5 0.8", 3, "labov", 0,
+... "no", "", "no", "no", "yes", "yes", "auto", "", "", 3, 0
 runScript: tvqcp$ + "save_table.praat", here$ + "talk_vowels.csv"
 runScript: tvqcp$ + "read_table.praat", here$ + "talk_vowels.csv"
+runScript: tvqcp$ + "select.praat", "duration=0.05..", "label=AY", "", "lobanov2", "no"
 table = selected ("Table")
 Erase all
-runScript: tvqcp$ + "vowel_chart.praat", "", "", "", "no", "hz", "no", "yes"
-runScript: tvqcp$ + "vowel_means.praat", "", "", "no", "no", "no"
+runScript: tvqcp$ + "draw_chart.praat", "", "", "", "", "", "no", "lobanov2", "stress", "means,arrows", "auto",
+... "", "", "no", "no", "yes"
+runScript: tvqcp$ + "summarize_vowels.praat", "", "", "", "", "no", "no", "no"
 selectObject: table
-runScript: tvqcp$ + "vowel_areas.praat", "", "", "no", "", "auto", "no"
+runScript: tvqcp$ + "measure_space.praat", "", "", "", "", "no", "", "auto", "no"
+selectObject: table
+runScript: tvqcp$ + "contrast.praat", "AA", "OW", "", "", "", "", "no", "hz", "no"
 
-runScript: tvqcp$ + "folder_vowels.praat", here$, here$ + "vowels.csv", "phones", "vowels",
-... "points", "0.5", 3, 0, "lobanov", "", "no", "no", "yes", "", "auto", "", "", 3, 0, "auto"
-runScript: tvqcp$ + "folder_unlabelled.praat", here$, here$ + "found.csv", "all", "",
-... "points", "steady", 3, 0, "no", "", "no", "no", "yes", "", 3, 0
+runScript: tvqcp$ + "folder_to_table.praat", here$, here$ + "vowels.csv", "phones", "vowels",
+... "points", "0.5", 3, "", 0, "lobanov", "", "no", "no", "yes", "yes", "", "auto", "", "", 3, 0, "auto"
+runScript: tvqcp$ + "unlabelled_to_table.praat", here$, here$ + "found.csv", "all", "",
+... "points", "steady", 3, 0, "no", "", "no", "no", "yes", "yes", "", 3, 0
+runScript: tvqcp$ + "align_folder.praat", here$, "ipa", "", here$ + "aligned", "", ""

@@ -26,6 +26,8 @@ for row to object [marks].nrow
         endif
     elsif kind$ = "token" or kind$ = "mean"
         Paint circle (mm): colour$, x1, y1, if kind$ = "mean" then 2 else 0.8 fi
+    elsif kind$ = "unsure mean"
+        Draw circle (mm): x1, y1, 2
     elsif kind$ = "line"
         Draw line: x1, y1, x2, y2
     elsif kind$ = "arrow"

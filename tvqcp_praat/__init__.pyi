@@ -24,7 +24,9 @@ from .praat.formants import from_formant as from_formant
 from .stand_ins import to_formant as to_formant
 from .stand_ins import to_formant_path as to_formant_path
 from .stand_ins import to_point_process as to_point_process
+from .summaries.contrasts import contrast as contrast
 from .summaries.means import summarize as summarize
+from .summaries.selecting import select as select
 from .summaries.space import vowel_space as vowel_space
 from .tracks import Track as Track
 

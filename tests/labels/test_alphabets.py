@@ -6,7 +6,7 @@ from support import flat_track, grid_file, tier
 import tvqcp_praat as tvqcp
 from tvqcp_praat.errors import collected_notices
 from tvqcp_praat.labels.alphabets import corner_of, guess_alphabet, unplaced_among, vowels_among
-from tvqcp_praat.labels.stress import split_stress
+from tvqcp_praat.labels.marks import marks_of, without_stress
 
 
 @pytest.mark.parametrize(
@@ -47,10 +47,12 @@ def test_corners():
         "disc": "i { # u",
     }
     for alphabet, labels in named.items():
-        assert [corner_of(label, alphabet) for label in labels.split()] == list("iæɑu")
-    assert [corner_of(label, "ipa") for label in ("ɪ", "ĩ", "ai")] == [None] * 3 and corner_of(
-        "a3", "pinyin"
-    ) == "a"
+        assert [
+            corner_of(marks_of([label])[label].base, alphabet) for label in labels.split()
+        ] == list("iæɑu")
+    assert [corner_of(marks_of([label])[label].base, "ipa") for label in ("ɪ", "ĩ", "ai")] == [
+        None
+    ] * 3 and corner_of("a3", "pinyin") == "a"
 
 
 def test_a_label_that_is_not_known_to_be_a_consonant_is_named():
@@ -67,8 +69,42 @@ def test_a_label_that_is_not_known_to_be_a_consonant_is_named():
     ],
 )
 def test_stress_is_read_in_either_case_but_a_tone_is_none(labels, split):
-    found = split_stress(labels.split())
-    assert [":".join(found[label]) for label in labels.split()] == split.split()
+    found, vowels = marks_of(labels.split()), without_stress(labels.split())
+    assert [f"{vowels[label]}:{found[label].stress}" for label in labels.split()] == split.split()
+
+
+@pytest.mark.parametrize(
+    ("labels", "alphabet", "parts"),
+    [
+        ("i⁵⁵ aː²¹⁴ a˨ˀ˥ ɛ̃́ ǎ ā", None, "i/// a/ː// a/// ɛ̃/// a/// a///"),
+        ("ā ē", None, "ā/// ē///"),
+        ("i55 a3 aa6", None, "i/// a/// aa///"),
+        ("a6 i:6 2: 9 '@", None, "a6/// i:6/// 2/:// 9/// @//1/"),
+        ("i1 @0 11 u:2", None, "i//1/ @//0/ 1//1/ u/:/2/"),
+        ("i1 a2", "disc", "i//1/ a//2/"),
+        ("IY1_B AH0_S", None, "IY//1/ AH//0/"),
+    ],
+)
+def test_a_label_is_a_base_with_length_stress_and_tone(labels, alphabet, parts):
+    found = marks_of(labels.split(), alphabet)
+    assert ["/".join(found[label][:3]) + "/" for label in labels.split()] == parts.split()
+
+
+@pytest.mark.parametrize(
+    ("labels", "alphabet", "vowels", "stress"),
+    [
+        ("m i⁵⁵ t ɛ³⁵ s z̩˥˩ ʂ ʐ̩˧˥ n̩", None, "i⁵⁵ ɛ³⁵ z̩˥˩ ʐ̩˧˥", "    "),
+        ("b i1 t @0 S a0 u0", None, "i1 @0 a0 u0", "1 0 0 0"),
+        ("b i1 t @0 S a0 u0", "disc", "i1 @0 a0 u0", "1 0 0 0"),
+        ("b i1 t @0 S a0 u0", "sampa", "i1 @0 a0 u0", "1 0 0 0"),
+    ],
+)
+def test_marked_vowels_are_vowels_in_any_alphabet(tmp_path, labels, alphabet, vowels, stress):
+    spans = [(n / 10, n / 10 + 0.1, label) for n, label in enumerate(labels.split())]
+    grid = grid_file(tmp_path / "a.TextGrid", tier("phones", *spans))
+    table = tvqcp.measure(flat_track(), grid, labels="vowels", alphabet=alphabet)
+    assert table["label"].tolist() == vowels.split()
+    assert " ".join(table["stress"]).split() == stress.split()
 
 
 @pytest.mark.parametrize(

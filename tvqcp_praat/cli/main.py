@@ -20,10 +20,11 @@ from .output import say
 from .plot import plot
 from .plugin import plugin
 from .review import review
+from .select import contrast, select
 from .summarize import summarize
 from .track import closures, track
 
-_FOR_STUDIES = (align, measure, review, summarize, plot, annotate)
+_FOR_STUDIES = (align, measure, review, select, summarize, contrast, plot, annotate)
 
 
 @click.group(

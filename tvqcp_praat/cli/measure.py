@@ -7,7 +7,7 @@ import click
 
 from ..errors import TvqcpError
 from ..files import protect_inputs
-from ..vowels.plan import NORMALIZATIONS, STATISTICS
+from ..vowels.plan import STATISTICS
 from . import options
 from .output import destination, finish_batch
 
@@ -29,12 +29,8 @@ _source_and_grid = options.group(
 @click.option("--min-duration", type=float, help="Leave out vowels shorter than so many seconds.")
 @options.flag("--wide", "Give one row for each vowel.")
 @options.flag("--bark", "Add columns in Bark.")
-@click.option(
-    "--normalize",
-    multiple=True,
-    type=options.choice(NORMALIZATIONS),
-    help="By speaker; repeatable.",
-)
+@options.normalize
+@options.text("--classes", "labov|wells|FILE", "Rules for the column vowel_class.")
 @options.text("--word-tier", "TEXT", "The tier of words, if it has an unusual name.")
 @options.several("--extra-tier", "TEXT", "A tier that is to become a column; repeatable.")
 @options.path("--speakers", "A table of file and speaker, and perhaps tier and channel.")

@@ -11,7 +11,7 @@ import click
 
 from ..labels.symbols import ALPHABETS
 from ..settings import EVERYDAY, Settings
-from ..vowels.plan import FINDS
+from ..vowels.plan import FINDS, NORMALIZATIONS
 
 Decorator = Callable[[Any], Any]
 PATH = click.Path(path_type=Path, readable=False)
@@ -106,16 +106,27 @@ intervals = group(
     several("--tier", "TEXT", "A tier's name, pattern or number; repeatable. [default: phones]"),
     text("--labels", "TEXT", "A pattern for the whole label, or 'vowels'. [default: every label]"),
 )
-keep_doubtful = flag("--keep-doubtful", "Count the doubtful tokens too.")
+keep_doubtful = flag("--keep-doubtful", "Count the doubted formants too.")
+selecting = group(
+    several("--only", "COLUMN=A,B", "Take these rows, or a range such as 0.05..0.3; repeatable."),
+    several("--without", "COLUMN=A,B", "Leave these rows out; repeatable."),
+    text("--stop-words", "en|FILE", "Leave out these words."),
+    keep_doubtful,
+)
 choosing = group(
+    selecting,
     several("--by", "COLUMN", "Keep its values apart; repeatable."),
-    several("--only", "COLUMN=A,B", "Take these rows; repeatable."),
     flag("--pool", "Take the speakers as one group."),
+)
+normalize = click.option(
+    "--normalize", multiple=True, type=choice(NORMALIZATIONS), help="By speaker; repeatable."
 )
 vowels = group(
     one_of("--alphabet", ALPHABETS, "For --labels vowels. [default: found]"),
     one_of("--find", FINDS, "With no labels: each file's main vowel, or all its vowels."),
-    text("--points", "0.2,0.5|steady", "Where to measure in each interval. [default: 0.5]"),
+    text(
+        "--points", "0.2,0.5|steady|peak|fave", "Where to measure in each interval. [default: 0.5]"
+    ),
     click.option(
         "--check-formants", type=int, help="Judge a vowel by this many formants. [default: 3]"
     ),

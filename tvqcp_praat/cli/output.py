@@ -28,11 +28,11 @@ def destination(
         sys.stdout.buffer.flush()
 
 
-def put_table(path: Path | None, columns: dict[str, list[Any]]) -> None:
+def put_table(path: Path | None, columns: dict[str, list[Any]], keep_others: bool = False) -> None:
     from ..tables.writing import table_content, table_suffix
 
     content = table_content([columns], table_suffix(path))
-    with destination(path) as stream:
+    with destination(path, keep_others=keep_others) as stream:
         stream.write(content)
 
 

@@ -9,9 +9,21 @@ import click
 from ..errors import TvqcpError, inform
 from ..files import AUDIO_SUFFIXES, existing_file, protect_inputs
 from ..labels.tiers import TierChoice
+from ..vowels.plan import UNITS
 from . import options
 
-_CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
+_CHOOSING = ("keep_doubtful", "by", "only", "pool", "without", "stop_words", "merge_stress")
+_CHART_OPTIONS = (
+    *_CHOOSING,
+    "units",
+    "overlay",
+    "layers",
+    "title",
+    "font",
+    "limits",
+    "rename",
+    "grey",
+)
 
 
 @click.command(cls=options.Command, short_help="Draw vowel charts, or tracks over a spectrogram.")
@@ -20,10 +32,20 @@ _CHART_OPTIONS = ("units", "overlay", "keep_doubtful", "by", "only", "pool")
 @click.option(
     "--width", type=click.FloatRange(4, 60), help="In cm; a journal's column is about 8.5."
 )
-@options.one_of("--units", ("hz", "bark", "lobanov", "nearey"), "Of a chart. [default: hz]")
+@options.one_of("--units", UNITS, "Of a chart. [default: hz]")
 @options.flag("--overlay", "Draw the speakers in one chart, not side by side.")
 @options.choosing
-@options.keep_doubtful
+@click.option(
+    "--merge-stress/--no-merge-stress",
+    default=None,
+    help="With tone, or neither. [default: stress]",
+)
+@options.text("--layers", "A,B", "Of tokens, means, ellipses, outline and arrows.")
+@options.text("--title", "TEXT", "A chart's title; '' for none.")
+@options.text("--font", "NAME", "A font's name or file.")
+@options.several("--limits", "F1=200..900", "The ends of a chart's axis; repeatable.")
+@options.several("--rename", "AY=ai", "Another name for a vowel; repeatable.")
+@options.flag("--grey", "Use no colour.")
 @click.option("--start", type=float, help="Where a spectrogram begins, in seconds.")
 @click.option("--end", type=float, help="And where it ends.")
 @options.several(

@@ -16,11 +16,10 @@ from .output import put_table
 @options.output("A table of each vowel's means. [default: standard output]")
 @options.path("--space", "Also write a table of each speaker's vowel space.")
 @options.path("--plot", "Also draw the vowel charts in this picture.")
-@options.flag("--merge-stress", "Take IY1, IY2 and IY0 as one vowel.")
+@options.flag("--merge-stress", "Take IY1 and IY0, or a1 and a4, as one vowel.")
 @options.text("--corners", "i,a,u", "Your labels for /i a u/ or /i ae a u/. [default: recognised]")
 @options.one_of("--alphabet", ALPHABETS, "For recognising the corners. [default: found]")
 @options.choosing
-@options.keep_doubtful
 def summarize(
     table: Path,
     output: Path | None,
@@ -38,7 +37,7 @@ def summarize(
     from ..summaries.space import vowel_space
     from ..vowels.table_files import read_vowel_table
 
-    protect_inputs([output, space, plot], [table])
+    protect_inputs([output, space, plot], [table, chosen["stop_words"]])
     check_picture_name(plot)
     rows = read_vowel_table(table)
     put_table(output, means.summarize(rows, merge_stress=merge_stress, **chosen).to_dict("list"))
@@ -46,4 +45,4 @@ def summarize(
         areas = vowel_space(rows, corners=corners, alphabet=alphabet, **chosen)
         put_table(space, areas.to_dict("list"))
     if plot:
-        save_pages(chart_pages(rows, **chosen), plot)
+        save_pages(chart_pages(rows, merge_stress=merge_stress, **chosen), plot)

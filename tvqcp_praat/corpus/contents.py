@@ -1,7 +1,7 @@
 """What a corpus holds: each recording with its labels and its speaker, and their alphabet."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..alignment.word_lists import is_word_list
 from ..audio.recordings import open_audio
-from ..errors import TvqcpError, collected_notices, listed, warn
+from ..errors import TvqcpError, collected_notices, inform, listed, warn
 from ..files import AUDIO_SUFFIXES, PathLike, existing_file, files_under, holds_audio, printable
 from ..labels.label_files import (
     ALIGN_FIRST,
@@ -92,6 +92,8 @@ class Contents:
             )
             members.append(replace(member, origin=origin))
         self.members = members
+        if template and by_template:
+            _tell_namesakes(members, template, warn if self.plan.normalize else inform)
 
     def settle_spelling(self) -> Spelling:
         """One for the whole corpus, which each member then has."""
@@ -185,3 +187,17 @@ class Contents:
                 f"{paths[0]}: {paths[1].name} has the same name; keep one of them in the folder"
             )
         return len(paths) == 1
+
+
+def _tell_namesakes(members: list[Member], template: Template, tell: Callable[[str], None]) -> None:
+    """Groups that each count from 01 give two people one name."""
+    for field in template.fields[: template.fields.index("speaker")]:
+        groups: dict[str, dict[str, None]] = {}
+        for origin in (member.origin for member in members if not member.origin.entries):
+            groups.setdefault(origin.speaker, {})[str(origin.facts.get(field))] = None
+        if shared := [name for name, own in groups.items() if len(own) > 1]:
+            first, second, *_ = groups[shared[0]]
+            tell(
+                f"the speaker {listed(shared)} is in both {first} and {second}, and was taken as "
+                f"one person; if each {field} has its own people, name them with --speakers"
+            )

@@ -39,8 +39,8 @@ class Measured:
 
 
 def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
-    # These three are applied to the stored rows, so changing them redoes nothing.
-    shaping = replace(plan, normalize=(), wide=False, min_duration=None)
+    # These are applied to the stored rows, so changing them redoes nothing.
+    shaping = replace(plan, normalize=(), wide=False, min_duration=None, classes=None)
     options = [asdict(tracking.settings), asdict(shaping), asdict(member.origin), member.spelling]
     inputs = [member.source]
     if member.grid:

@@ -47,7 +47,10 @@ class Run:
         if output:
             table_suffix(output)
         self.contents = contents = Contents(source, grids, self.plan)
-        protect_inputs([output], [*contents.inputs, self.options.speakers, self.options.review])
+        rules = self.plan.classes.source if self.plan.classes else None
+        protect_inputs(
+            [output], [*contents.inputs, self.options.speakers, self.options.review, rules]
+        )
         if self.options.save_grids:
             check_folder(Path(self.options.save_grids), self.options.save_grids)
         if not self._decisions():  # a mistake in them should not wait for the analysis

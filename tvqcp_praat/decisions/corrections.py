@@ -17,7 +17,7 @@ from ..vowels.verdicts import CORRECTED, EXCLUDED
 from .boundaries import Boundaries, span_of
 from .decision import Decision, Decisions, Span
 from .matching import Match, by_file, matches
-from .measured_columns import NOTE, kept_beside, with_stress
+from .measured_columns import NOTE, kept_beside, with_new_classes, with_stress
 from .values import Vowel, decided_values
 
 MOVED = "its boundaries moved since it was judged"
@@ -70,7 +70,9 @@ class Corrections:
         undecided = columns | {measured(name): columns[name] for name in kept}
         undecided |= {NOTE: [""] * count_rows(columns)} if self._has_notes else {}
         result = with_rows_replaced(undecided, replacements)
-        return with_stress(result, result[measured("label")]) if self._relabels else result
+        for following in (with_stress, with_new_classes) if self._relabels else ():
+            result = following(result, result[measured("label")], self.plan)
+        return result
 
     def ranked_matches(self, columns: Columns) -> list[Match]:
         """Of those for one vowel, the last holds. A mere note overrules no decision."""
@@ -104,7 +106,8 @@ class Corrections:
         """The columns that some decision may change."""
         correctable = (name for name in columns if column_of(name).correctable)
         values = [name for name in correctable if column_of(name).scope is not Scope.TOKEN]
-        return ["start", "end"] * self._moves + values + ["label"] * self._relabels
+        names = [name for name in ("label", "vowel_class") if name in columns]
+        return ["start", "end"] * self._moves + values + names * self._relabels
 
     def _between_new_boundaries(self, found: list[Match], tokens: list[Columns]) -> list[Columns]:
         wanted = {}

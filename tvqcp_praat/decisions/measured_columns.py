@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from ..labels.stress import split_stress
+from ..labels.marks import marks_of
 from ..tables.writing import Columns
 from ..vowels.columns import Scope, Unit, column_of, measured
+from ..vowels.plan import Plan
 from .decision import Span
 
 NOTE = "review_note"
@@ -27,14 +28,32 @@ def kept_beside(decided: Columns, original: Columns, names: Sequence[str]) -> Co
     return decided | kept
 
 
-def with_stress(columns: Columns, earlier_labels: list[str]) -> Columns:
+def with_stress(columns: Columns, earlier_labels: list[str], plan: Plan) -> Columns:
     """The column `stress` follows the labels that have changed."""
     if "stress" not in columns:
         return columns
-    marks, stress = split_stress(columns["label"]), list(columns["stress"])
-    for row, label in enumerate(columns["label"]):
-        stress[row] = stress[row] if label == earlier_labels[row] else marks[label][1]
-    return columns | {"stress": stress}
+    marks = marks_of(columns["label"], plan.alphabet)
+    return _where_relabelled(
+        columns, earlier_labels, "stress", [marks[one].stress for one in columns["label"]]
+    )
+
+
+def with_new_classes(columns: Columns, earlier_labels: list[str], plan: Plan) -> Columns:
+    if "vowel_class" not in columns:
+        return columns
+    labels = columns["label"]
+    names = plan.classes.for_rows(columns, plan.alphabet) if plan.classes else labels
+    classes = [name or label for name, label in zip(names, labels, strict=True)]
+    return _where_relabelled(columns, earlier_labels, "vowel_class", classes)
+
+
+def _where_relabelled(
+    columns: Columns, earlier_labels: list[str], title: str, new: list[str]
+) -> Columns:
+    rows = zip(columns["label"], earlier_labels, columns[title], new, strict=True)
+    return columns | {
+        title: [old if label == earlier else cell for label, earlier, old, cell in rows]
+    }
 
 
 def labelled_span(token: Columns) -> Span:

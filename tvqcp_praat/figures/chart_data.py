@@ -7,24 +7,51 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ..errors import TvqcpError, inform, listed, warn
-from ..settings import check_choice
+from ..labels.marks import vowels_of, without_stress
 from ..summaries.choosing import Choice, as_text
-from ..summaries.tokens import long_rows, middle_rows, tell_left_out
+from ..summaries.tokens import (
+    as_written,
+    counted,
+    long_rows,
+    middle_rows,
+    tell_left_out,
+    with_units,
+)
 from ..tracks import Array
-from ..vowels.sampling import bark
+from .chart_looks import Look
 
 if TYPE_CHECKING:
     import pandas
 
-UNITS = {"hz": "Hz", "bark": "Bark", "lobanov": "Lobanov z", "nearey": "Nearey ratio"}
-FEWEST_FOR_ELLIPSE = 4
+_UNITS = {"hz": "Hz", "bark": "Bark", "nearey": "Nearey ratio"}
+FEWEST_FOR_ELLIPSE, _FEWEST_TO_BE_SURE = 4, 3
 MOST_GROUPS = 12  # in one panel; more cannot be told apart, least of all in grey
-FEW_GROUPS = 3  # so many outlines can lie over each other
-_MOST_ELLIPSES = 30
+# By default a layer is drawn only for so few that its lines do not hide the means.
+FEW_GROUPS, _FEW_OUTLINES, _FEW_ELLIPSES, _FEW_CORNERS = 3, 6, 8, 5
 _MARGIN = 0.09
 _PARTS = 5  # of a full track, for its trajectory
+_XY = ["x", "y"]
 
 Limits = tuple[float, float]
+
+
+class Vowel(NamedTuple):
+    """Places are F2 and F1."""
+
+    mean: Array  # as `summarize` gives it
+    points: Array  # of the tokens whose F1 and F2 both count
+    course: Array  # the mean at each measuring point, if there are several
+    is_sure: bool
+
+    @property
+    def ellipse(self) -> Array:
+        """One standard deviation along the principal axes; empty for too few tokens."""
+        if len(self.points) < FEWEST_FOR_ELLIPSE:
+            return np.zeros((0, 2))
+        variances, axes = np.linalg.eigh(np.cov(self.points.T))
+        turn = np.linspace(0, 2 * np.pi, 60)
+        outline = axes * np.sqrt(variances.clip(0)) @ [np.cos(turn), np.sin(turn)]
+        return np.asarray(self.mean + outline.T)
 
 
 class Group(NamedTuple):
@@ -32,162 +59,196 @@ class Group(NamedTuple):
 
     name: str
     rank: int  # the same in every panel
-    tokens: pandas.DataFrame
-    courses: pandas.DataFrame
-
-    def course(self, label: str) -> Array:
-        """The vowel's mean trajectory, shape (n_points, 2)."""
-        own = self.courses[self.courses["label"] == label]
-        return np.asarray(own.groupby("_share")[["x", "y"]].mean().dropna())
+    vowels: dict[str, Vowel]
+    crosses: Array  # the doubtful tokens
+    only_doubtful: dict[str, Array]  # where the vowels lie that have no mean
 
 
 class Panel(NamedTuple):
     title: str
     groups: list[Group]
+    layers: frozenset[str]
     is_crowd: bool = False  # its tokens are the means of too many speakers to name
-
-    @property
-    def has_room(self) -> bool:
-        """For each group's ellipses and trajectories. Too many would hide the means."""
-        n_means = sum(group.tokens["label"].nunique() for group in self.groups)
-        return len(self.groups) <= FEW_GROUPS and n_means <= _MOST_ELLIPSES
 
 
 class Chart:
-    """The columns `x` and `y` are F2 and F1."""
-
-    def __init__(self, table: Any, units: str, keep_doubtful: bool, choice: Choice) -> None:
-        self.units = check_choice("units", units, UNITS)
-        self.is_normalised = self.units in ("lobanov", "nearey")
-        rows = long_rows(table, True, keep_doubtful, choice)
-        self.by, self.pools = choice.columns(rows), choice.pool
-        rows = rows.assign(_by=self._names_of_groups(rows))
-        rows = rows.assign(x=self._in_units(rows, "F2"), y=self._in_units(rows, "F1"))
-        tokens = middle_rows(rows)
+    def __init__(
+        self,
+        table: Any,
+        choice: Choice,
+        look: Look,
+        units: str = "hz",
+        keep_doubtful: bool = False,
+        merge_stress: bool | None = None,
+    ) -> None:
+        merging = {None: without_stress, True: vowels_of, False: as_written}[merge_stress]
+        rows, (f1, f2) = with_units(long_rows(table, merging, keep_doubtful, choice), units)
+        self.look, self.pools, by = look, choice.pool, choice.columns(rows)
+        self.unit = _UNITS.get(units.lower(), "Lobanov z")
+        self.is_normalised = units.lower() not in ("hz", "bark")
+        places = {"x": counted(rows, f2), "y": counted(rows, f1), "_x": rows[f2], "_y": rows[f1]}
+        rows = rows.assign(_by=_names_of_groups(rows, by), **places)
+        tokens = middle_rows(rows, by)
         tell_left_out(tokens)
-        self.tokens = tokens[~tokens["n_excluded"]].dropna(subset=["x", "y"])
-        if self.tokens.empty:
+        self.tokens = tokens[~tokens["n_excluded"]].dropna(subset=["_x", "_y"], how="all")
+        if self.tokens[["_x", "_y"]].dropna().empty:
             raise TvqcpError(
                 "no row has both F1 and F2, so there is no chart to draw; "
                 "see the table's column reason"
             )
         if absent := sorted(set(tokens["speaker"]) - set(self.tokens["speaker"])):
             warn(f"no token of {listed(absent)} can be drawn; see the columns reason and review")
-        self.speakers = sorted(set(self.tokens["speaker"]))
-        self.courses, self.ranks = _whole_courses(rows), _ranks_around(self.tokens)
-        in_order = self.tokens.sort_values(self.by) if self.by else self.tokens
+        if merge_stress is None:
+            _tell_merged(tokens)
+        self.speakers, self.ranks = sorted(set(self.tokens["speaker"])), _ranks_around(self.tokens)
+        if unknown := [name for name in look.rename if name not in self.ranks]:
+            warn(
+                f"there is no {listed(unknown)} to rename; choose from {listed([*self.ranks], 30)}"
+            )
+        self._courses = _courses(rows if len(rows) > len(tokens) else rows[:0])
+        in_order = choice.in_order(self.tokens[[*by, "_by"]].drop_duplicates(), by or ["_by"])
         self._group_names = list(in_order["_by"].unique())
         if len(self._group_names) > MOST_GROUPS:
             raise TvqcpError(
-                f"{' and '.join(self.by)} gives {len(self._group_names)} groups, but a chart can "
+                f"{' and '.join(by)} gives {len(self._group_names)} groups, but a chart can "
                 f"tell {MOST_GROUPS} apart; choose some with --only"
             )
 
     def panels(self, speakers: list[str], overlay: bool) -> list[Panel]:
         if not overlay or len(speakers) == 1:
-            return [Panel(self._title(one), self._groups([one])) for one in speakers]
-        pairs = [(one, group) for one in speakers for group in self._groups([one])]
-        if len(pairs) <= MOST_GROUPS:
+            return [self._panel(self._title(one), self._groups([one])) for one in speakers]
+        if (
+            len(self.tokens[self.tokens["speaker"].isin(speakers)].groupby(["speaker", "_by"]))
+            <= MOST_GROUPS
+        ):
+            pairs = [(one, group) for one in speakers for group in self._groups([one])]
             named = [one._replace(name=f"{speaker} {one.name}".strip()) for speaker, one in pairs]
-            return [Panel("", [one._replace(rank=rank) for rank, one in enumerate(named)])]
+            return [self._panel("", [one._replace(rank=rank) for rank, one in enumerate(named)])]
         inform(
             f"{len(speakers)} speakers are too many to name in one chart, so each small mark is "
             "one speaker's mean; choose some with --only, or compare groups with --by"
         )
-        groups = self._groups(speakers)
-        crowds = [one._replace(tokens=_speakers_means(one.tokens)) for one in groups]
-        return [Panel(f"{len(speakers)} speakers", crowds, is_crowd=True)]
+        crowd = self._panel(f"{len(speakers)} speakers", self._groups(speakers))
+        return [crowd._replace(is_crowd=True)]
 
     def limits(self, panels: list[Panel]) -> tuple[Limits, Limits]:
-        """For x and y, from high to low, around all that is drawn in these panels."""
-        drawn = [_extent(group, panel) for panel in panels for group in panel.groups]
-        points = np.concatenate(drawn)
-        low, high = points.min(axis=0), points.max(axis=0)
+        """For x and y, from high to low: the user's, or around all that these panels show."""
+        points = np.vstack(
+            [_extent(group, panel.layers) for panel in panels for group in panel.groups]
+        )
+        low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
         margins = np.where(high > low, _MARGIN * (high - low), 0.1 * np.abs(low) + 0.1)
-        (left, bottom), (right, top) = (high + margins).tolist(), (low - margins).tolist()
-        return (left, right), (bottom, top)
+        asked = np.transpose(
+            [self.look.limits.get(name, (np.inf, np.inf)) for name in ("F2", "F1")]
+        )
+        low, high = np.where(np.isfinite(asked), asked, [low - margins, high + margins])
+        means = [
+            (name, one.mean)
+            for panel in panels
+            for own in panel.groups
+            for name, one in own.vowels.items()
+        ]
+        if hidden := sorted({name for name, mean in means if ((mean < low) | (mean > high)).any()}):
+            warn(f"the mean of {listed(hidden)} lies outside the limits; widen them to show it")
+        return (float(high[0]), float(low[0])), (float(high[1]), float(low[1]))
+
+    def _panel(self, title: str, groups: list[Group]) -> Panel:
+        n_vowels = len({name for group in groups for name in group.vowels})
+        has_arrows = not self._courses.empty and len(groups) <= FEW_GROUPS
+        suits = {
+            "tokens": len(groups) == 1,
+            "means": True,
+            "ellipses": len(groups) == 1 and n_vowels <= _FEW_ELLIPSES and not has_arrows,
+            "outline": 1 < len(groups) <= _FEW_OUTLINES
+            and n_vowels <= _FEW_CORNERS
+            and not has_arrows,
+            "arrows": has_arrows,
+        }
+        if "arrows" in self.look.layers and self._courses.empty:
+            warn("the table has one point a vowel, so no arrows; measure with several --points")
+        return Panel(title, groups, self.look.layers or frozenset(filter(suits.get, suits)))
 
     def _groups(self, speakers: list[str]) -> list[Group]:
         tokens = self.tokens[self.tokens["speaker"].isin(speakers)]
-        courses = self.courses[self.courses["speaker"].isin(speakers)]
+        courses = self._courses[self._courses["speaker"].isin(speakers)]
+        if len(speakers) > 1:  # each speaker counts once
+            numbers = [*_XY, "_x", "_y"]
+            means = tokens.groupby(["speaker", "_by", "_vowel"], as_index=False)[numbers].mean()
+            tokens = means.assign(n_doubtful=False)
         return [
-            Group(name, rank, tokens[tokens["_by"] == name], courses[courses["_by"] == name])
+            _group(name, rank, tokens[tokens["_by"] == name], courses[courses["_by"] == name])
             for rank, name in enumerate(self._group_names)
             if (tokens["_by"] == name).any()
         ]
 
     def _title(self, speaker: str) -> str:
-        pooled = self.tokens["_speaker"].unique()
         if not self.pools:
             return speaker
+        pooled = self.tokens["_speaker"].unique()
         return pooled[0] if len(pooled) == 1 else f"{len(pooled)} speakers"
 
-    def _names_of_groups(self, rows: pandas.DataFrame) -> Any:
-        """A number alone would not say what it counts, so it follows its column's title."""
-        names = []
-        for title in self.by:
-            texts = rows[title].map(as_text)
-            is_word = rows[title].dtype.kind not in "iufb"
-            titled = texts if is_word else f"{title} " + texts
-            names.append(titled.where(texts != "", f"no {title}"))
-        return [", ".join(parts) for parts in zip(*names, strict=True)] if names else ""
 
-    def _in_units(self, rows: pandas.DataFrame, formant: str) -> Any:
-        if f"{formant}_{self.units}" in rows:
-            return rows[f"{formant}_{self.units}"]
-        if self.is_normalised:
-            raise TvqcpError(
-                f"the table has no column F1_{self.units}; measure with --normalize {self.units}"
+def _group(name: str, rank: int, tokens: pandas.DataFrame, courses: pandas.DataFrame) -> Group:
+    names, places, measured = (tokens[one].to_numpy() for one in ("_vowel", _XY, ["_x", "_y"]))
+    course_names, course_places = courses["_vowel"].to_numpy(), courses[_XY].to_numpy()
+    shares, is_whole = courses["_share"].to_numpy(), ~np.isnan(measured).any(axis=1)
+    group = Group(name, rank, {}, measured[tokens["n_doubtful"].to_numpy() & is_whole], {})
+    for vowel in sorted(set(names)):
+        own = places[names == vowel]
+        if count := (~np.isnan(own)).sum(axis=0).min():
+            steps = ((course_names == vowel) & (shares == one) for one in np.unique(shares))
+            course = np.reshape(
+                [course_places[step].mean(axis=0) for step in steps if step.any()], (-1, 2)
             )
-        return bark(rows[formant]) if self.units == "bark" else rows[formant]
+            points = own[~np.isnan(own).any(axis=1)]
+            group.vowels[vowel] = Vowel(
+                np.nanmean(own, axis=0), points, course, count >= _FEWEST_TO_BE_SURE
+            )
+        elif len(seen := measured[(names == vowel) & is_whole]):
+            group.only_doubtful[vowel] = seen.mean(axis=0)
+    return group
 
 
-def counted_points(tokens: pandas.DataFrame) -> dict[str, Array]:
-    """By vowel, shape (n_tokens, 2)."""
-    counted = tokens[tokens["n"]]
-    return {label: own[["x", "y"]].to_numpy() for label, own in counted.groupby("label")}
+def _names_of_groups(rows: pandas.DataFrame, by: list[str]) -> Any:
+    """A number alone would not say what it counts, so it follows its column's title."""
+    names = []
+    for title in by:
+        texts = rows[title].map(as_text)
+        titled = texts if rows[title].dtype.kind not in "iufb" else f"{title} " + texts
+        names.append(titled.where(texts != "", f"no {title}"))
+    return [", ".join(parts) for parts in zip(*names, strict=True)] if names else ""
 
 
-def ellipse(points: Array) -> Array:
-    """One standard deviation along the principal axes, shape (n, 2); empty for too few tokens."""
-    if len(points) < FEWEST_FOR_ELLIPSE:
-        return np.zeros((0, 2))
-    variances, axes = np.linalg.eigh(np.cov(points.T))
-    turn = np.linspace(0, 2 * np.pi, 60)
-    outline = axes * np.sqrt(variances.clip(0)) @ [np.cos(turn), np.sin(turn)]
-    return np.asarray(points.mean(axis=0) + outline.T)
+def _tell_merged(tokens: pandas.DataFrame) -> None:
+    plain = tokens[tokens.get("vowel_class", tokens["label"]) == tokens["label"]]
+    for vowel, labels in plain.groupby("_vowel")["label"].unique().items():
+        if len(labels) > 1:
+            inform(
+                f"the chart merges stress, as {' and '.join(sorted(labels))} into {vowel}; "
+                "--no-merge-stress keeps them apart"
+            )
+            return
 
 
-def _extent(group: Group, panel: Panel) -> Array:
-    """The points that the axes must hold. A doubtful token counts if its vowel has no other."""
-    tokens, vowels = group.tokens, counted_points(group.tokens)
-    courses = [group.course(label) for label in vowels]
-    if len(panel.groups) > 1 and vowels:  # a comparison shows no tokens
-        means = [points.mean(axis=0, keepdims=True) for points in vowels.values()]
-        extras = [*map(ellipse, vowels.values()), *courses] if panel.has_room else []
-        return np.concatenate(means + extras)
-    setting = tokens[tokens["n"] | ~tokens["label"].isin(vowels)]
-    return np.concatenate([setting[["x", "y"]].to_numpy(), *courses])
+def _extent(group: Group, layers: frozenset[str]) -> Array:
+    """The points that the axes must hold."""
+    parts = [np.full(2, np.nan), *group.only_doubtful.values()]
+    for vowel in group.vowels.values():
+        drawn = {"tokens": vowel.points, "ellipses": vowel.ellipse, "arrows": vowel.course}
+        parts += [vowel.mean, *(drawn[layer] for layer in layers & drawn.keys())]
+    return np.vstack(parts)
 
 
-def _speakers_means(tokens: pandas.DataFrame) -> pandas.DataFrame:
-    counted = tokens[tokens["n"]] if tokens["n"].any() else tokens
-    means = counted.groupby(["speaker", "label"], as_index=False)[["x", "y"]].mean()
-    return means.assign(n=tokens["n"].any(), n_doubtful=False)
-
-
-def _whole_courses(rows: pandas.DataFrame) -> pandas.DataFrame:
-    """The rows of the tokens that have several points, and count at all of them."""
-    counts = rows.groupby("_token")["n"]
-    whole = rows[counts.transform("all") & (counts.transform("size") > 1)]
+def _courses(rows: pandas.DataFrame) -> pandas.DataFrame:
+    """Each speaker's mean at each point of each vowel."""
     if "proportion" in rows:
-        return whole.assign(_share=(whole["_share"] * _PARTS // 1).clip(0, _PARTS - 1))
-    return whole
+        rows = rows.assign(_share=(rows["_share"] * _PARTS // 1).clip(0, _PARTS - 1))
+    return rows.groupby(["speaker", "_by", "_vowel", "_share"], as_index=False)[_XY].mean().dropna()
 
 
 def _ranks_around(tokens: pandas.DataFrame) -> dict[str, int]:
     """The vowels in their order around the chart's centre, so that neighbours differ in colour."""
-    centres = tokens.groupby("label")[["x", "y"]].mean()
+    centres = tokens.groupby("_vowel")[["_x", "_y"]].mean()
     spread = (centres - centres.mean()) / (centres.std().fillna(1) + 1e-9)
-    angles = np.arctan2(spread["y"], spread["x"])
+    angles = np.arctan2(spread["_y"], spread["_x"])
     return {label: rank for rank, label in enumerate(angles.sort_values().index)}

@@ -1,8 +1,7 @@
 """One panel of a vowel chart.
 
-For one group, colour and shape tell the vowels apart, and every token is drawn. For a few,
-colour, shape and line tell the groups apart, and only the means are drawn. For more, shape tells
-the groups apart and colour the vowels. Nothing rests on colour alone.
+For one group, colour and shape tell the vowels apart. For several, shape and line tell the groups
+apart, and so does colour unless they are many. Nothing rests on colour alone.
 """
 
 from __future__ import annotations
@@ -11,151 +10,127 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..labels.alphabets import shown_label
 from ..summaries.space import hull
 from ..tracks import Array
-from .chart_data import FEW_GROUPS, UNITS, Chart, Group, Panel, counted_points, ellipse
-from .pages import COLOURS, FONT_SIZE, MARKERS
+from .chart_data import FEW_GROUPS, Chart, Group, Panel, Vowel
+from .pages import FONT_SIZE, MARKERS
+from .placing import place_labels
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_LINES = ("-", "--", ":")
+_LINES = ("-", "--", ":", "-.", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
+_PALE = 0.35  # the opacity of a mean that rests on one or two tokens
 
-Legend = dict[str, Any]
 Style = dict[str, Any]
 
 
-def draw_panel(ax: Axes, chart: Chart, panel: Panel, style: Style, legend: Legend) -> list[Any]:
-    """Gives the vowels' labels, which are yet to be placed. It adds its keys to `legend`."""
-    if len(panel.groups) == 1:
-        labels = _draw_vowels(ax, panel, chart.ranks, style, legend)
-    elif len(panel.groups) <= FEW_GROUPS:
-        labels = _draw_few_groups(ax, panel, style, legend)
-    else:
-        labels = _draw_many_groups(ax, panel, chart.ranks, style, legend)
-    ax.set_xlabel(f"F2 ({UNITS[chart.units]})", size=FONT_SIZE)
-    ax.set_ylabel(f"F1 ({UNITS[chart.units]})", size=FONT_SIZE)
-    ax.tick_params(labelsize=FONT_SIZE - 1)
-    own_name = panel.groups[0].name if len(panel.groups) == 1 else ""
-    title = ", ".join(filter(None, (panel.title, own_name)))
-    ax.set_title(title, **style | {"size": FONT_SIZE + 1})
-    return labels
+class Drawing:
+    """It adds its keys to `legend`. The vowels are named last, when the axes have their size."""
+
+    def __init__(self, ax: Axes, chart: Chart, panel: Panel, style: Style, legend: Style) -> None:
+        self.ax, self.chart, self.panel, self.style, self.legend = ax, chart, panel, style, legend
+        self.is_alone, self.layers = len(panel.groups) == 1, panel.layers
+        self._avoided: list[Array] = []  # means and arrowheads, which no name may cover
+        for group in panel.groups if not self.is_alone else ():
+            mark = _mark(group.rank, self._colour(group, None))
+            line = self._line(group, None) if self.layers - {"means", "tokens"} else {"ls": ""}
+            legend[f" {group.name}"] = _key(**line, **mark)  # the space keeps a _name shown
+        for group in panel.groups:
+            self._draw_group(group)
+        ax.set_xlabel(f"F2 ({chart.unit})", **style)
+        ax.set_ylabel(f"F1 ({chart.unit})", **style)
+        ax.tick_params(labelsize=FONT_SIZE - 1, labelfontfamily=style["family"])
+
+    def name_vowels(self) -> None:
+        """A vowel of several groups is named once, and a spoke leads from there to each mean."""
+        found: dict[str, list[Vowel]] = {}
+        for group in self.panel.groups:
+            for name, vowel in group.vowels.items():
+                found.setdefault(name, []).append(vowel)
+        labels = []
+        for name, vowels in found.items():
+            centre = np.mean([one.mean for one in vowels], axis=0)
+            for one in vowels if len(vowels) > 1 and "means" in self.layers else ():
+                self.ax.plot(*np.transpose([centre, one.mean]), color="0.7", lw=0.4, zorder=1)
+            is_sure = any(one.is_sure for one in vowels)
+            labels.append(
+                self._label(name, centre, {"weight": "bold"} if is_sure else {"color": "0.35"})
+            )
+        for name, place in self.panel.groups[0].only_doubtful.items() if self.is_alone else ():
+            labels.append(self._label(name, place, {"color": "0.6"}))
+        place_labels(self.ax, labels, self._avoided)
+
+    def _draw_group(self, group: Group) -> None:
+        for name, vowel in group.vowels.items():
+            self._draw_marks(group, name, vowel)
+            if "ellipses" in self.layers and len(outline := vowel.ellipse):
+                self.ax.plot(*outline.T, zorder=3, **self._line(group, name) | {"lw": 0.6})
+                self.legend["1 s.d."] = _key(marker="o", ls="", ms=8, mfc="none", mew=0.6)
+            if "arrows" in self.layers and len(vowel.course) > 1:
+                self._draw_arrow(vowel.course, self._line(group, name) | {"lw": 1.0})
+        if "tokens" in self.layers and len(group.crosses):
+            faint = {"color": "0.6", "ms": 2.2, "mew": 0.4}
+            [self.legend["doubtful"]] = self.ax.plot(*group.crosses.T, "x", zorder=1, **faint)
+        means = np.reshape([one.mean for one in group.vowels.values()], (-1, 2))
+        if "outline" in self.layers and len(corners := hull(means)):
+            line = {"color": "grey", "ls": "--"} if self.is_alone else self._line(group, None)
+            self.ax.plot(*np.vstack([corners, corners[:1]]).T, zorder=1, **line | {"lw": 0.6})
+
+    def _draw_marks(self, group: Group, name: str, vowel: Vowel) -> None:
+        colour = self._colour(group, name)
+        shape = MARKERS[(self.chart.ranks[name] if self.is_alone else group.rank) % len(MARKERS)]
+        if "tokens" in self.layers:
+            self.ax.plot(*vowel.points.T, shape, color=colour, ms=2.2, alpha=0.35, mew=0, zorder=2)
+            small = "a speaker's mean" if self.panel.is_crowd else "token"
+            self.legend[small] = _key(marker="o", ls="", ms=2.2, mew=0)
+        if "means" not in self.layers:
+            return
+        own = {"marker": shape, "ms": 5, "mfc": colour, "mec": "black", "mew": 0.5}
+        mark = own if self.is_alone else _mark(group.rank, colour)
+        self.ax.plot(*vowel.mean, ls="", zorder=4, alpha=1 if vowel.is_sure else _PALE, **mark)
+        self._avoided.append(vowel.mean)
+        key = {"marker": "o", "ls": "", "ms": 5, "mec": "black", "mew": 0.5}
+        if not vowel.is_sure:
+            self.legend["mean of 1 or 2"] = _key(alpha=_PALE, **key)
+        elif self.is_alone:
+            self.legend["mean"] = _key(**key)
+
+    def _draw_arrow(self, points: Array, line: Style) -> None:
+        self.ax.plot(*points.T, zorder=3, **line)
+        head = {"arrowstyle": "-|>", "color": line["color"], "lw": 0, "mutation_scale": 9}
+        head |= {"shrinkA": 0, "shrinkB": 0}
+        self.ax.annotate("", points[-1], points[-2], arrowprops=head, zorder=3).set_in_layout(False)
+        self._avoided += list(points)
+        self.legend["trajectory"] = _key(marker="$→$", ls="", ms=9, mew=0)
+
+    def _colour(self, group: Group, name: str | None) -> str:
+        are_many = len(self.panel.groups) > FEW_GROUPS and not self.layers - {"means", "tokens"}
+        if not (self.is_alone or are_many):
+            return self.chart.look.colour(group.rank)
+        return "black" if name is None else self.chart.look.colour(self.chart.ranks[name])
+
+    def _line(self, group: Group, name: str | None) -> Style:
+        pattern = _LINES[0 if self.is_alone else group.rank % len(_LINES)]
+        return {"color": self._colour(group, name), "ls": pattern, "lw": 0.8}
+
+    def _label(self, name: str, place: Array, style: Style) -> Any:
+        text, style = self.chart.look.name_of(name), self.style | style
+        return self.ax.annotate(
+            text, tuple(place), (0, 0), textcoords="offset points", zorder=5, **style
+        )
 
 
-def _draw_vowels(
-    ax: Axes, panel: Panel, ranks: dict[str, int], style: Style, legend: Legend
-) -> list[Any]:
-    [group], labels = panel.groups, []
-    vowels = counted_points(group.tokens)
-    for label, points in vowels.items():
-        colour, marker = _colour(ranks[label]), MARKERS[ranks[label] % len(MARKERS)]
-        labels.append(_label(ax, label, points.mean(axis=0), style | {"weight": "bold"}))
-        ax.plot(*points.T, marker, color=colour, ms=2.4, alpha=0.45, mew=0, zorder=2)
-        ax.plot(*points.mean(axis=0), marker, color=colour, ms=5, mec="black", mew=0.5, zorder=4)
-        if len(points) > 1:
-            small = "a speaker's mean" if panel.is_crowd else "token"
-            legend[small] = _key(marker="o", linestyle="", markersize=2.4, mew=0)
-        legend["mean"] = _key(marker="o", linestyle="", markersize=5, mec="black", mew=0.5)
-        _draw_ellipse(ax, points, {"color": colour, "linewidth": 0.7}, legend)
-        _draw_course(ax, group.course(label), colour, legend)
-    uncounted = group.tokens[~group.tokens["label"].isin(vowels)]
-    for label, own in uncounted.groupby("label"):
-        mean = own[["x", "y"]].mean().to_numpy()
-        labels.append(_label(ax, label, mean, style | {"color": "grey"}))
-    crosses = group.tokens.loc[group.tokens["n_doubtful"], ["x", "y"]].to_numpy()
-    if len(crosses):
-        faint = {"color": "grey", "markersize": 2.5, "mew": 0.5, "alpha": 0.7}
-        [legend["doubtful"]] = ax.plot(*crosses.T, "x", zorder=1, **faint)
-    line = {"color": "grey", "linestyle": "--", "linewidth": 0.6}
-    if _draw_outline(ax, vowels, line):
-        legend["outline"] = _key(**line)
-    return labels
-
-
-def _draw_few_groups(ax: Axes, panel: Panel, style: Style, legend: Legend) -> list[Any]:
-    shared_keys: Legend = {}
-    for place, group in enumerate(panel.groups):
-        colour, vowels = _colour(group.rank), counted_points(group.tokens)
-        line = {"color": colour, "linestyle": _LINES[group.rank % len(_LINES)], "linewidth": 0.8}
-        mark = _mark(group, colour)
-        legend[f" {group.name}"] = _key(**line, **mark)  # the space keeps a _name shown
-        _draw_outline(ax, vowels, line)
-        for label, points in vowels.items():
-            ax.plot(*points.mean(axis=0), linestyle="", zorder=4 + place / 10, **mark)
-            if panel.has_room:
-                _draw_ellipse(ax, points, line | {"linewidth": 0.5, "alpha": 0.6}, shared_keys)
-                _draw_course(ax, group.course(label), colour, shared_keys)
-    legend |= shared_keys
-    return [_draw_star(ax, label, means, "0.45", style) for label, means in _means(panel).items()]
-
-
-def _draw_many_groups(
-    ax: Axes, panel: Panel, ranks: dict[str, int], style: Style, legend: Legend
-) -> list[Any]:
-    for group in panel.groups:
-        legend[f" {group.name}"] = _key(linestyle="", **_mark(group, "black"))
-        for label, points in counted_points(group.tokens).items():
-            mark = _mark(group, _colour(ranks[label]))
-            ax.plot(*points.mean(axis=0), linestyle="", zorder=4, **mark)
-    vowels = _means(panel).items()
-    return [_draw_star(ax, label, means, _colour(ranks[label]), style) for label, means in vowels]
-
-
-def _means(panel: Panel) -> dict[str, list[Array]]:
-    """By vowel, each group's mean."""
-    means: dict[str, list[Array]] = {}
-    for group in panel.groups:
-        for label, points in counted_points(group.tokens).items():
-            means.setdefault(label, []).append(points.mean(axis=0))
-    return means
-
-
-def _draw_star(ax: Axes, label: str, means: list[Array], colour: str, style: Style) -> Any:
-    """A vowel is named once, amid its means, and a spoke leads from there to each of them."""
-    centre = np.mean(means, axis=0)
-    for mean in means:
-        ax.plot(*np.transpose([centre, mean]), color=colour, linewidth=0.5, zorder=2)
-    return _label(ax, label, centre, style | {"weight": "bold", "size": FONT_SIZE + 1})
-
-
-def _mark(group: Group, colour: str) -> Style:
+def _mark(rank: int, colour: str) -> Style:
     """Every other group has hollow marks, so that two groups differ plainly in grey."""
-    face = "white" if group.rank % 2 else colour
-    shape = MARKERS[group.rank % len(MARKERS)]
-    return {"marker": shape, "ms": 4.5, "mec": colour, "mfc": face, "mew": 0.9}
-
-
-def _colour(rank: int) -> str:
-    return COLOURS[rank % len(COLOURS)]
-
-
-def _label(ax: Axes, label: str, place: Array, style: Style) -> Any:
-    text = shown_label(label)
-    return ax.annotate(text, place, (0, 0), textcoords="offset points", zorder=5, **style)
-
-
-def _draw_ellipse(ax: Axes, points: Array, line: Style, legend: Legend) -> None:
-    if len(outline := ellipse(points)):
-        ax.plot(*outline.T, zorder=3, **line)
-        legend["1 s.d."] = _key(marker="o", linestyle="", markersize=8, mfc="none", mew=0.6)
-
-
-def _draw_outline(ax: Axes, vowels: dict[str, Array], line: Style) -> bool:
-    corners = hull(np.reshape([points.mean(axis=0) for points in vowels.values()], (-1, 2)))
-    if len(corners):
-        ax.plot(*np.vstack([corners, corners[:1]]).T, zorder=1, **line)
-    return len(corners) > 0
-
-
-def _draw_course(ax: Axes, points: Array, colour: str, legend: Legend) -> None:
-    if len(points) < 2:
-        return
-    ax.plot(*points[:-1].T, color=colour, linewidth=1.1, zorder=3)
-    arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 1.1, "mutation_scale": 7}
-    arrow |= {"shrinkA": 0, "shrinkB": 0}
-    ax.annotate("", points[-1], points[-2], arrowprops=arrow, zorder=3)
-    legend["trajectory"] = _key(marker="$→$", linestyle="", markersize=9, mew=0)
+    face = "white" if rank % 2 else colour
+    return {
+        "marker": MARKERS[rank % len(MARKERS)],
+        "ms": 4.5,
+        "mec": colour,
+        "mfc": face,
+        "mew": 0.9,
+    }
 
 
 def _key(**style: Any) -> Any:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any
 
 from ..accepted import PathLike
 from ..errors import warn
 from ..settings import check_number
 from ..summaries.choosing import By, Choice, Only
+from ..summaries.tokens import Units
 from .chart_data import Chart, Panel
-from .chart_panels import draw_panel
+from .chart_looks import Look, Pairs
+from .chart_panels import Drawing, Style
 from .pages import FONT_SIZE, new_figure, text_style
-from .placing import place_labels
 
 if TYPE_CHECKING:
     import pandas
@@ -20,8 +22,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PANEL = (3.4, 2.85)  # inches: a journal's column
-_NARROWEST = 2.5  # inches
-_LEGEND_LINE = 0.17  # inches
+_NARROWEST, _LEGEND_LINE, _HEADING = 2.5, 0.16, 0.25  # inches
+_LEFT, _RIGHT, _TOP, _BOTTOM = 0.54, 0.16, 0.24, 0.4  # inches around each panel's axes
 _PER_PAGE, _MOST_AT_ONCE = 6, 36
 
 
@@ -29,34 +31,52 @@ def plot_vowels(
     table: pandas.DataFrame | PathLike,
     *,
     ax: Axes | None = None,
-    units: Literal["hz", "bark", "lobanov", "nearey"] = "hz",
+    units: Units = "hz",
     overlay: bool = False,
     keep_doubtful: bool = False,
     page: int | None = None,
     by: By = None,
     only: Only = None,
     pool: bool = False,
+    without: Only = None,
+    stop_words: PathLike | None = None,
+    merge_stress: bool | None = None,
+    layers: str | Sequence[str] | None = None,
+    title: str | None = None,
+    font: str | None = None,
+    limits: Pairs = None,
+    grey: bool = False,
+    rename: Pairs = None,
 ) -> Figure:
     """Draw each speaker's vowel chart.
 
-    It shows the tokens, each vowel's mean with an ellipse of one standard deviation, the outline of
-    the means, and each vowel's mean trajectory if the table has several points. Stress marks are
-    merged.
+    Its means are those of `summarize`. One that rests on one or two tokens is pale.
 
     Parameters
     ----------
-    table, keep_doubtful, only, pool
+    table, keep_doubtful, only, pool, without, stop_words
         As for `summarize`. A doubtful token that does not count is a grey cross.
     ax
         The axes to draw in, where speakers are overlaid; a new pyplot figure if not given.
     units
-        "hz", "bark", or "lobanov" or "nearey" if the table has those.
+        "hz", "bark", or a normalisation that the table has.
     overlay
         Draw the speakers in one chart, not side by side.
     by
         Columns whose values are drawn in different colours and shapes within a chart.
     page
         Which six speakers to draw, from 1. If not given, up to 36 are drawn.
+    merge_stress
+        True merges stress and tone, and False neither. By default only stress is merged.
+    layers
+        Any of "tokens", "means", "ellipses" (of one standard deviation), "outline" and "arrows".
+        By default, those that leave the means in view.
+    title, font, grey
+        The title ("" for none), the name or file of a font, and whether to do without colour.
+    limits
+        The axes' ends, as in `{"F1": (200, 900)}`.
+    rename
+        Other names for the vowels, as in `{"AY": "aɪ"}`.
 
     Returns
     -------
@@ -70,7 +90,9 @@ def plot_vowels(
     >>> figure.axes[0].get_xlabel()
     'F2 (Bark)'
     """
-    chart = Chart(table, units, keep_doubtful, Choice.of(by, only, pool))
+    choice = Choice.of(by, only, pool, without, stop_words)
+    look = Look.of(layers, title, font, limits, grey, rename)
+    chart = Chart(table, choice, look, units, keep_doubtful, merge_stress)
     speakers, pages = chart.speakers, _pages(chart.speakers)
     if page:
         speakers = pages[check_number("page", page, 1, len(pages), int) - 1]
@@ -84,14 +106,16 @@ def plot_vowels(
 
 
 def chart_pages(
-    table: Any,
-    units: str = "hz",
-    overlay: bool = False,
-    keep_doubtful: bool = False,
-    width: float | None = None,
-    **choice: Any,
+    table: Any, overlay: bool = False, width: float | None = None, **given: Any
 ) -> Iterator[Figure]:
-    chart = Chart(table, units, keep_doubtful, Choice.of(**choice))
+    """The other options are those of `plot_vowels`."""
+
+    def taken_for(kind: Any) -> Any:
+        return kind.of(
+            **{one.name: given.pop(one.name) for one in fields(kind) if one.name in given}
+        )
+
+    chart = Chart(table, taken_for(Choice), taken_for(Look), **given)
     pages = _pages(chart.panels(chart.speakers, overlay))
     return (_figure(chart, panels, width=width) for panels in pages)
 
@@ -113,36 +137,72 @@ def _figure(
     is_one_comparison = len(panels) == 1 and (len(panels[0].groups) > 1 or panels[0].is_crowd)
     width = width or columns * _PANEL[0] * (1.5 if is_one_comparison else 1)
     height = rows * _PANEL[1] * width / columns / _PANEL[0]
-    figure = ax.get_figure() if ax else new_figure(width, height, shown)
+    figure = ax.get_figure() if ax else new_figure(width, height, shown, layout="none")
     axes = [ax] if ax else [figure.add_subplot(rows, columns, n + 1) for n in range(len(panels))]
 
+    look, legend, drawings = chart.look, dict[str, Any](), []
     names = [group.name for panel in panels for group in panel.groups]
-    style = text_style([*chart.speakers, *names, *chart.ranks])
-    legend, labels = dict[str, Any](), []
+    style = text_style(
+        [*chart.speakers, *names, *map(look.name_of, chart.ranks), look.title or ""], look.font
+    )
+    shared_limits = chart.limits(panels) if chart.is_normalised else None
     for own, panel in zip(axes, panels, strict=True):
-        labels.append(draw_panel(own, chart, panel, style, legend))
-        xlim, ylim = chart.limits(panels if chart.is_normalised else [panel])
+        drawings.append(Drawing(own, chart, panel, style, legend))
+        xlim, ylim = shared_limits or chart.limits([panel])
         own.set(xlim=xlim, ylim=ylim)
-    _add_legend(figure, ax, legend, style)
-    figure.draw_without_rendering()
-    for own, texts in zip(axes, labels, strict=True):
-        place_labels(own, texts)
+        own_name = panel.groups[0].name if len(panel.groups) == 1 else ""
+        title = ", ".join(filter(None, (panel.title, own_name)))
+        title = look.title if look.title is not None and len(panels) == 1 else title
+        own.set_title(title, y=1, **style | {"size": FONT_SIZE + 1})
+    legend_height = _add_legend(figure, ax, legend, style)
+    if ax is None:
+        heading = look.title if len(panels) > 1 else None
+        _lay_out(figure, (rows, columns), legend_height, heading, style)
+    elif figure.get_layout_engine():
+        figure.draw_without_rendering()
+    for drawing in drawings:
+        drawing.name_vowels()
     return figure
 
 
-def _add_legend(
-    figure: Figure, ax: Axes | None, keys: dict[str, Any], style: dict[str, Any]
+def _lay_out(
+    figure: Figure, shape: tuple[int, int], legend_height: float, heading: str | None, style: Style
 ) -> None:
-    size = FONT_SIZE - 1
-    options: dict[str, Any] = {"frameon": False, "fontsize": size, "loc": "lower left"}
-    if ax is None:
-        width, height = figure.get_size_inches()
-        entry_width = 0.5 + 0.06 * max(map(len, keys), default=0)  # inches
-        per_line = max(1, int(width / entry_width))
-        lines = max(1, -(-len(keys) // per_line))
-        figure.set_size_inches(width, height + _LEGEND_LINE * (lines + 1))
-        options |= {"loc": "outside lower center", "ncols": max(1, -(-len(keys) // lines))}
-    options |= {"columnspacing": 1, "handletextpad": 0.4}
-    legend = (ax or figure).legend(keys.values(), keys, **options)
+    """With fixed margins, since measuring them would take as long as drawing."""
+    (rows, columns), (width, height) = shape, figure.get_size_inches()
+    heading_height = _HEADING if heading else 0
+    whole = height + legend_height + heading_height
+    figure.set_size_inches(width, whole)
+    if heading:
+        figure.suptitle(heading, y=1 - 0.06 / whole, **style | {"size": FONT_SIZE + 2})
+    across, down = _LEFT + _RIGHT, _TOP + _BOTTOM
+    figure.subplots_adjust(
+        left=_LEFT / width,
+        right=1 - _RIGHT / width,
+        bottom=(_BOTTOM + legend_height) / whole,
+        top=1 - (_TOP + heading_height) / whole,
+        wspace=across / (width / columns - across),
+        hspace=down / (height / rows - down),
+    )
+    for ax in figure.axes:  # or matplotlib would measure the ticks to place these
+        box = ax.get_position()
+        ax.xaxis.set_label_coords(0.5, -0.23 / (box.height * whole))
+        ax.yaxis.set_label_coords(-0.38 / (box.width * width), 0.5)
+
+
+def _add_legend(figure: Figure, ax: Axes | None, keys: dict[str, Any], style: Style) -> float:
+    """Gives the height that it needs below the panels, in inches."""
+    if not keys:
+        return 0
+    size, entry_width = FONT_SIZE - 1, 0.4 + 0.055 * max(map(len, keys))  # inches
+    lines = -(-len(keys) // max(1, int(figure.get_size_inches()[0] / entry_width)))
+    place = (
+        {"loc": "lower left"} if ax else {"loc": "lower center", "ncols": -(-len(keys) // lines)}
+    )
+    spacing: dict[str, Any] = {"columnspacing": 1, "handletextpad": 0.4, "borderaxespad": 0.2}
+    legend = (ax or figure).legend(
+        keys.values(), keys, frameon=False, fontsize=size, **place, **spacing
+    )
     for text in legend.get_texts():
         text.update(style | {"size": size})
+    return _LEGEND_LINE * lines + 0.05

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
+from contextlib import suppress
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..errors import TvqcpError, inform, warn
+from ..errors import TvqcpError, inform, listed, warn
 from ..files import PathLike, atomic
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PICTURE_SUFFIXES = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
-# Okabe and Ito's colours, without the yellow that vanishes on white. Shapes tell them apart in
-# grey.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#000000", "#e69f00", "#56b4e9")
 MARKERS = "os^DvP<>*hXp"
 FONT_SIZE = 8
 _DPI = 300
@@ -30,25 +30,55 @@ _FALLBACKS = (
 )
 
 
-def new_figure(width: float, height: float, shown: bool = False) -> Figure:
+def new_figure(
+    width: float, height: float, shown: bool = False, layout: str = "constrained"
+) -> Figure:
     """In inches. Only a figure that is to be `shown` needs pyplot, and with it a display."""
+    from .text_figure import TextFigure
+
     if shown:
         from matplotlib import pyplot
 
-        return pyplot.figure(figsize=(width, height), layout="constrained")
-    from matplotlib.figure import Figure
-
-    return Figure((width, height), layout="constrained")
+        return pyplot.figure(figsize=(width, height), layout=layout, FigureClass=TextFigure)
+    return TextFigure((width, height), layout=layout)
 
 
-def text_style(texts: Iterable[str] = ()) -> dict[str, Any]:
+def text_style(texts: Iterable[str] = (), font: str | None = None) -> dict[str, Any]:
     """For users' text, which is never mathematics. matplotlib's own font has all of the IPA."""
     known, fallbacks = _fonts()
     lacking = sorted({one for text in texts for one in text if ord(one) not in known and one > " "})
-    if lacking and not fallbacks:
-        letters, remedy = "".join(lacking[:10]), "install Noto Sans CJK, or relabel"
+    if lacking and not fallbacks and not font:
+        letters, remedy = "".join(lacking[:10]), "install Noto Sans CJK, or name a --font"
         warn(f"no font was found for {letters}, so boxes stand there; {remedy}")
-    return {"parse_math": False, "family": ["DejaVu Sans", *fallbacks], "size": FONT_SIZE}
+    families = [_family(font)] if font else []
+    return {
+        "parse_math": False,
+        "family": [*families, "DejaVu Sans", *fallbacks],
+        "size": FONT_SIZE,
+    }
+
+
+@cache
+def _family(font: str) -> str:
+    from matplotlib import font_manager
+
+    manager = font_manager.fontManager
+    installed = {one.name.casefold(): one.name for one in manager.ttflist}
+    if font.casefold() in installed:
+        return str(installed[font.casefold()])
+    # matplotlib's list of fonts is from its first run, and lacks those installed since.
+    for path in [font] if os.path.isfile(font) else font_manager.findSystemFonts():
+        with suppress(OSError, RuntimeError, ValueError):
+            name = font_manager.get_font(path).family_name
+            if path == font or name.casefold() == font.casefold():
+                manager.addfont(path)
+                installed[font.casefold()] = name
+    if font.casefold() not in installed:
+        near = get_close_matches(font, list(installed.values()), 3, 0.3)
+        raise TvqcpError(
+            f"no font is called {font!r}; give its file, or a name such as {listed(near)}"
+        )
+    return str(installed[font.casefold()])
 
 
 def check_picture_name(path: PathLike | None) -> None:
@@ -63,9 +93,10 @@ def save_pages(figures: Iterable[Figure], path: PathLike, keep_others: bool = Fa
     import matplotlib
     from matplotlib.backends.backend_pdf import PdfPages
 
+    from .text_figure import TEXT_AS_TEXT
+
     path, kind = Path(path), Path(path).suffix[1:].lower()
-    # Journals refuse Type 3 fonts.
-    with matplotlib.rc_context({"pdf.fonttype": 42, "ps.fonttype": 42}):
+    with matplotlib.rc_context(TEXT_AS_TEXT):
         if kind == "pdf":
             with atomic(path, keep_others=keep_others) as stream, PdfPages(stream) as pages:
                 for figure in figures:

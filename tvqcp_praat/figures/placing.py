@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import unicodedata
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,21 +15,38 @@ if TYPE_CHECKING:
 
 _GAPS = (3, 7, 12, 18, 26, 36, 50)  # points between a label and its mark, nearest first
 _MARK = 3  # half a mark's width, in points
+_BACKING = {"facecolor": "white", "alpha": 0.6, "linewidth": 0, "pad": 0.4}
+_RAISE = 2.2  # points by which a second accent stands above the first
+_SPACING = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030b\u030c", "`´ˆ˜¯¨˝ˇ", strict=True))
+_ABOVE = 230  # Unicode's class of the accents that stand above a letter
 _ANGLES = np.radians([90, 0, 180, 270, 45, 135, 315, 225, 68, 112, 22, 158, 338, 202, 292, 248])
 
 
-def place_labels(ax: Axes, labels: list[Any]) -> None:
+def place_labels(ax: Axes, labels: list[Any], avoided: Sequence[Array]) -> None:
     """Move each annotation to the nearest free place. The figure's layout must be final."""
-    from matplotlib.patheffects import withStroke
-
     per_point = ax.get_figure().dpi / 72
     places = np.reshape([label.xy for label in labels], (-1, 2))
     anchors = ax.transData.transform(places) / per_point
-    halves = [label.get_window_extent().size / per_point / 2 + 0.3 for label in labels]
-    offsets, leaders = free_offsets(anchors, halves, *ax.bbox.get_points() / per_point)
+    marks = ax.transData.transform(np.reshape(avoided, (-1, 2))) / per_point
+    raised = list(map(_take_upper_accent, labels))
+    halves = [label.get_window_extent().size / per_point / 2 + 0.5 for label in labels]
+    halves = [
+        half + (0, _RAISE if accent else 0) for half, accent in zip(halves, raised, strict=True)
+    ]
+    low, high = ax.bbox.get_points() / per_point
+    offsets, leaders = free_offsets(anchors, halves, low, high, marks)
+    for label, accent in zip(labels, raised, strict=True):
+        label.set(ha="center", va="center", in_layout=False, bbox=_BACKING)
+        if accent:
+            font = {"fontproperties": label.get_fontproperties(), "color": label.get_color()}
+            place = {
+                "xycoords": label,
+                "textcoords": "offset points",
+                "ha": "center",
+                "va": "bottom",
+            }
+            ax.annotate(accent[0], (accent[1], 0), (0, _RAISE), zorder=6, **place, **font)
     for label, anchor, offset, leader in zip(labels, anchors, offsets, leaders, strict=True):
-        halo = withStroke(linewidth=1.6, foreground="white")
-        label.set(ha="center", va="center", in_layout=False, path_effects=[halo])
         label.xyann = offset
         if leader.any():
             ends = np.array([anchor, anchor + leader]) * per_point
@@ -36,10 +55,11 @@ def place_labels(ax: Axes, labels: list[Any]) -> None:
 
 
 def free_offsets(
-    anchors: Array, halves: list[Array], low: Array, high: Array
+    anchors: Array, halves: list[Array], low: Array, high: Array, marks: Array
 ) -> tuple[Array, Array]:
     """In points: each label's centre from its anchor, and a line toward it if it lies far off."""
-    centres, sizes = list(anchors), [np.full(2, _MARK)] * len(anchors)
+    centres = [*anchors, *marks]
+    sizes = [np.full(2, _MARK)] * len(centres)
     crowding = (np.linalg.norm(anchors[:, None] - anchors, axis=2) < 25).sum(axis=1)
     directions = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=1)
     offsets, leaders = np.zeros(anchors.shape), np.zeros(anchors.shape)
@@ -57,3 +77,20 @@ def free_offsets(
         centres.append(places[best])
         sizes.append(half)
     return offsets, leaders
+
+
+def _take_upper_accent(label: Any) -> tuple[str, float] | None:
+    """Before 3.11, matplotlib prints one accent over another. So the upper one is set by itself.
+
+    Gives that accent, and how far along the label its letter stands.
+    """
+    import matplotlib
+
+    signs = unicodedata.normalize("NFD", label.get_text())
+    classes = list(map(unicodedata.combining, signs))
+    stacked = [n for n in range(1, len(signs)) if classes[n - 1] == classes[n] == _ABOVE]
+    if matplotlib.__version_info__ >= (3, 11) or not stacked or signs[stacked[0]] not in _SPACING:
+        return None
+    place = stacked[0]
+    label.set_text(unicodedata.normalize("NFC", signs[:place] + signs[place + 1 :]))
+    return _SPACING[signs[place]], (classes[:place].count(0) - 0.5) / classes.count(0)

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Collection, Mapping
 
 from ..errors import inform, warn
-from .stress import without_stress
+from .marks import marks_of
 from .symbols import ALPHABETS, Symbol, arpabet, from_trigraphs, ipa
 
 _TRIPHONE = re.compile(r"[^\s+-]+-([^\s+-]+)\+[^\s+-]+")
@@ -16,7 +16,8 @@ _PAUSE = re.compile(
 )
 CORNERS = "iæɑu"
 _CORNER_LABELS = {
-    "arpabet": {"iy": "i", "iyf": "i", "ae": "æ", "aa": "ɑ", "o": "ɑ", "uw": "u", "kuw": "u"},
+    "arpabet": {"iy": "i", "iyf": "i", "ae": "æ", "aa": "ɑ", "o": "ɑ", "uw": "u", "kuw": "u"}
+    | {"fleece": "i", "trap": "æ", "lot": "ɑ", "goose": "u"},
     "sampa": {"{": "æ", "A": "ɑ"},
     "disc": {"{": "æ", "#": "ɑ", "A": "ɑ"},
 }
@@ -49,11 +50,17 @@ def guess_alphabet(counts: Mapping[str, int]) -> tuple[str, list[str]]:
 
 def _symbol(label: str, alphabet: str) -> Symbol | None:
     """A triphone of HTK's, `a-b+c`, is what its middle phone is."""
-    triphone = _TRIPHONE.fullmatch(label)
-    read = ALPHABETS[alphabet]
-    if triphone and not is_pause(triphone[1]):
-        return read(triphone[1])
-    return read(label)
+    triphone, read = _TRIPHONE.fullmatch(label), ALPHABETS[alphabet]
+    label = triphone[1] if triphone and not is_pause(triphone[1]) else label
+    return read(label) or _marked_vowel(label, alphabet)
+
+
+def _marked_vowel(label: str, alphabet: str) -> Symbol | None:
+    """With marks that are not the alphabet's own, so one that has them fits a little better."""
+    marks = marks_of([label], "disc")[label]
+    symbol = ALPHABETS[alphabet](marks.base + marks.length)
+    is_vowel = symbol and symbol.is_vowel and not re.fullmatch(r"[A-Z]{2}\d.*", label)
+    return Symbol(True, 0.9 * symbol.weight) if symbol and is_vowel else None
 
 
 def _fit(alphabet: str, weights: Mapping[str, float]) -> float:
@@ -93,7 +100,7 @@ def vowels_among(labels: Collection[str], alphabet: str) -> set[str]:
             continue
         symbol = _symbol(label, alphabet)
         if not symbol and not label.isascii():
-            symbol = ipa(label)
+            symbol = _symbol(label, "ipa")
         elif not symbol and re.fullmatch(r"[A-Z]{2}[012]", label):
             symbol = arpabet(label)
         if symbol and symbol.is_vowel:
@@ -108,15 +115,13 @@ def shown_label(label: str) -> str:
     return from_trigraphs(label) if is_vowel and not has_marks else label
 
 
-def corner_of(label: str, alphabet: str) -> str | None:
-    """Which of i, æ, a, ɑ and u a label is, whatever its stress, length or tone."""
-    label = without_stress([label])[label]
-    label = from_trigraphs(label) if alphabet == "ipa" else label
+def corner_of(base: str, alphabet: str) -> str | None:
+    """Which of i, æ, a, ɑ and u a label's base is."""
+    base = from_trigraphs(base) if alphabet == "ipa" else base
     if alphabet == "roman":
-        label = re.sub(r"^(.)\1$", r"\1", label.lower())
-    if alphabet == "arpabet" or re.fullmatch("[A-Z]{2}", label):
-        return _CORNER_LABELS["arpabet"].get(re.sub(r"[012]?(_[BEIS])?$", "", label).lower())
-    marks = r"[\u0300\u0301\u0304\u030c]|_?[0-5]$" if alphabet == "pinyin" else r"[:ːˑ˥˦˧˨˩]"
-    plain = re.sub(marks, "", unicodedata.normalize("NFD", label))
+        base = re.sub(r"^(.)\1$", r"\1", base.lower())
+    if alphabet == "arpabet" or re.fullmatch("[A-Z]{2}", base):
+        return _CORNER_LABELS["arpabet"].get(base.lower())
+    plain = unicodedata.normalize("NFD", base).replace("\u0304", "")
     as_ipa = plain if plain in (*CORNERS, "a") else None
     return _CORNER_LABELS.get(alphabet, {}).get(plain) or as_ipa

@@ -66,6 +66,8 @@ def ipa(label: str) -> Symbol | None:
     glide_first = f"[jwɥ][{_IPA_VOWELS}][{_TONES}]*"
     if re.fullmatch(f"{vowel_first}|{glide_first}", letters):
         return Symbol(True, 1 if is_usual else 0.5)
+    if re.match("[zʐʒɹɻ][\u0300-\u036f]*[\u0329\u030d]", decomposed.lstrip("ˈˌ")):
+        return Symbol(True)  # the apical vowels of Chinese
     consonants = letters.rstrip(":")
     if 0 < len(consonants) < 4 and set(consonants) <= set(_IPA_CONSONANTS):
         return Symbol(False, 0.5 if len(consonants) > 1 and label.isascii() else 1)

@@ -10,11 +10,19 @@ from typing import Any
 
 from ..errors import TvqcpError, warn
 from .alphabets import is_pause
+from .marks import marks_of
 from .spelling import Census, Spelling
-from .stress import split_stress
 from .textgrid import Grid, Item, Tier
 from .tier_names import PHONE_NAMES, POOR_FIT, WORD_NAMES, Role, clean, roles_of, word_tiers
 from .tiers import TierChoice, choose_tiers, listing, matching_labels, tiers_named
+
+# By whether a phone is its word's first, and whether its last.
+_PLACES = {
+    (True, True): "whole",
+    (True, False): "initial",
+    (False, True): "final",
+    (False, False): "medial",
+}
 
 
 class NoMatchingLabel(TvqcpError):
@@ -40,6 +48,8 @@ class Token:
     overlapping: frozenset[str] = frozenset()  # the other speakers who talk meanwhile
     extras: dict[str, Any] = field(default_factory=dict)
     stress: str = ""
+    place_in_word: str = ""
+    pronunciation: str = ""
     hears_other: bool = False  # one of those speakers is heard in this interval
     fits_poorly: bool = False  # `align` did not trust this stretch
 
@@ -91,7 +101,7 @@ def find_tokens(
         others = {name: spans for name, spans in speech.items() if speaker and name != speaker}
         own_words = _Lookup.own(grid, roles, words, speaker)
         marks = _Lookup.own(grid, roles, marking, speaker)
-        for token in _tokens(grid, index, speaker, matching, own_words, context, others):
+        for token in _tokens(grid, index, speaker, matching, own_words, context, others, spelling):
             is_marked = marks.overlaps(Item(token.start, token.end, ""))
             tokens.append(replace(token, fits_poorly=True) if is_marked else token)
     return tokens
@@ -120,12 +130,12 @@ class _Lookup:
             first, past = bisect_left(self.starts, item.start), bisect_right(self.starts, item.end)
             inside = self.items[first:past]
             return " ".join(clean(point.text) for point in inside)
-        place = self._holding(item)
+        place = self.holding(item)
         return "" if place is None else clean(self.items[place].text)
 
     def neighbours(self, item: Item) -> tuple[str, str]:
         """The words on either side, across any pause."""
-        if (place := self._holding(item)) is None:
+        if (place := self.holding(item)) is None:
             return "", ""
         before, after = bisect_left(self.spoken, place) - 1, bisect_right(self.spoken, place)
         return self._spoken_text(before), self._spoken_text(after)
@@ -137,7 +147,7 @@ class _Lookup:
         begun = bisect_left(self.starts, item.end - 1e-6)
         return begun > 0 and self.reached[begun - 1] > item.start + 1e-6
 
-    def _holding(self, item: Item) -> int | None:
+    def holding(self, item: Item) -> int | None:
         middle = (item.start + item.end) / 2
         place = bisect_right(self.starts, middle) - 1
         return place if place >= 0 and middle <= self.items[place].end else None
@@ -165,6 +175,7 @@ def _tokens(
     words: _Lookup,
     extras: dict[str, _Lookup],
     others: dict[str, _Lookup],
+    spelling: Spelling | None,
 ) -> Iterator[Token]:
     tier = grid.tiers[index]
     texts = [clean(item.text) for item in tier.items]
@@ -176,12 +187,21 @@ def _tokens(
         touches = max(other.start - item.end, item.start - other.end) < 1e-6
         return texts[place] if tier.has_points or touches else ""
 
-    stresses = split_stress(texts)
+    marks, word_phones = (
+        marks_of(texts, spelling.alphabet if spelling else None),
+        dict[int | None, list[int]](),
+    )
+    for place, item in enumerate(tier.items):
+        if not is_pause(texts[place]):
+            word_phones.setdefault(words.holding(item), []).append(place)
+    word_phones[None] = []
     for place, (item, text) in enumerate(zip(tier.items, texts, strict=True)):
         if text not in matching:
             continue
         previous_word, next_word = words.neighbours(item)
         overlapping = frozenset(name for name, speech in others.items() if speech.overlaps(item))
+        phones = word_phones.get(words.holding(item), [])
+        edges = (place == phones[0], place == phones[-1]) if place in phones else None
         yield Token(
             speaker=speaker,
             tier=tier.name,
@@ -197,6 +217,8 @@ def _tokens(
             next_word=next_word,
             overlapping=overlapping,
             extras={name: lookup.text_at(item) for name, lookup in extras.items()},
-            stress=stresses[text][1],
+            stress=marks[text].stress,
+            place_in_word=_PLACES[edges] if edges else "",
+            pronunciation=" ".join(texts[one] for one in phones),
             hears_other=bool(overlapping),
         )

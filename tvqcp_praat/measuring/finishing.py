@@ -5,6 +5,8 @@ A step that needs the whole table goes through its parts twice: to learn, and th
 
 from ..decisions.corrections import Corrections, decided
 from ..summaries.normalization import normalised
+from ..summaries.trajectories import with_trajectory_lengths
+from ..vowels.classes import with_classes
 from ..vowels.durations import long_enough
 from ..vowels.outliers import with_unusual_marked
 from ..vowels.parts import Parts, Spool, Tables
@@ -14,9 +16,11 @@ from ..vowels.wide import widened
 
 
 def finished(measured: Parts, plan: Plan, corrections: Corrections | None = None) -> Tables:
-    looked = with_second_look(measured, plan)
+    classified = with_classes(measured, plan.classes, plan.alphabet)
+    looked = with_second_look(classified, plan)
     parts = with_unusual_marked(looked, plan)
     parts = decided(parts, corrections)
     parts = long_enough(parts, plan.min_duration)
-    parts = normalised(parts, plan)
+    parts = Spool(map(with_trajectory_lengths, parts)) if plan.has_several_points else parts
+    parts = normalised(parts, plan.normalize)
     return Spool(map(widened, parts)) if plan.wide else parts

@@ -45,6 +45,7 @@ def measure(
     find: Literal["one", "all"] | None = None,
     min_duration: float | None = None,
     second_look: bool = True,
+    classes: PathLike | None = None,
     speakers: PathLike | None = None,
     review: PathLike | None = None,
     **settings: Unpack[SourceOptions],
@@ -63,7 +64,8 @@ def measure(
     labels
         A pattern for the whole label, or "vowels"; every label if not given.
     points
-        Proportions of each interval, or "steady"; its middle if no other way to measure is given.
+        Proportions of each interval, or "steady", "peak" or "fave"; its middle if no other way to
+        measure is given.
     bins, statistic
         The "mean" or "median" in this many equal parts.
     dct
@@ -71,7 +73,7 @@ def measure(
     full_track
         Every frame.
     bark, normalize
-        Add columns in Bark, or normalised by speaker: "lobanov", "nearey" or both.
+        Add columns in Bark, or normalised by speaker: "lobanov", "lobanov2", "nearey".
     check_formants
         Judge a row by this many formants.
     alphabet
@@ -87,6 +89,8 @@ def measure(
         Leave out the intervals that last less than this many seconds.
     second_look
         Where a token's F2 lies far from the others of its label, take another peak if one fits.
+    classes
+        "labov", "wells" or a table of your own rules, for the column `vowel_class`.
     speakers
         A table with the columns `file` and `speaker`, and perhaps `tier`, `channel` and others.
     review

@@ -7,11 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import TvqcpError, inform, listed
-from ..figures.chart_data import UNITS, Chart, Group, counted_points, ellipse
-from ..figures.pages import COLOURS
+from ..figures.chart_data import Chart, Group, Panel
 from ..figures.placing import free_offsets
-from ..labels.alphabets import shown_label
-from ..summaries.choosing import Choice
 from ..summaries.space import hull
 from ..tables.writing import Columns
 from ..tracks import Array
@@ -36,76 +33,75 @@ class _Marks(list[tuple[Any, ...]]):
         self.lines("outline", np.vstack([corners, corners[:1]]), colour)
 
 
-def chart_marks(
-    table: Any, speaker: str, units: str, keep_doubtful: bool, choice: Choice
-) -> Columns:
+def chart_marks(chart: Chart, speaker: str) -> Columns:
     """The first mark is the axes. A point's x2 and y2 are unused."""
-    chart = Chart(table, units, keep_doubtful, choice)
     if speaker and speaker not in chart.speakers:
         raise TvqcpError(f"there is no speaker {speaker!r}; choose from {listed(chart.speakers)}")
     if not speaker and len(chart.speakers) > 1:
         others = listed(chart.speakers)
         inform(f"the first speaker was drawn; type another in the field Speaker: {others}")
     [panel] = chart.panels([speaker or chart.speakers[0]], overlay=False)
-    corners = np.transpose(chart.limits([panel]))
+    corners, look = np.transpose(chart.limits([panel])), chart.look
     scale = _POINTS / (corners[1] - corners[0])
-    marks = _Marks([("axes", *corners.ravel(), "black", UNITS[chart.units])])
-    if len(panel.groups) == 1:
-        anchors = _add_vowels(marks, panel.groups[0], chart.ranks, corners)
-    else:
-        anchors = _add_groups(marks, panel.groups)
-        for line, group in enumerate(reversed(panel.groups)):
+    marks, means = _Marks(), dict[str, list[Array]]()
+    for line, group in enumerate(reversed(panel.groups)):
+        _add_group(marks, group, panel, chart)
+        for name, vowel in group.vowels.items():
+            means.setdefault(name, []).append(vowel.mean)
+        if len(panel.groups) > 1:
             place = corners[0] + (_KEY_PLACE + line * _KEY_STEP) / scale
-            marks.point("key", place, _colour(group.rank), f"{_SIGNS[group.rank]} {group.name}")
+            marks.point(
+                "key", place, _colour(look.colour(group.rank)), f"{_SIGNS[group.rank]} {group.name}"
+            )
+    places = np.reshape([np.mean(own, axis=0) for own in means.values()], (-1, 2))
+    for place, own in zip(places, means.values(), strict=True):
+        for mean in own if len(own) > 1 else ():
+            marks.lines("line", np.array([place, mean]), _GREY)
 
-    places, names = np.reshape(list(anchors.values()), (-1, 2)), list(map(shown_label, anchors))
+    names = list(map(look.name_of, means))
     halves = [_LETTER * (len(name), 1) for name in names]
-    offsets, _ = free_offsets((places - corners[0]) * scale, halves, np.zeros(2), _POINTS)
+    anchors, avoided = (
+        (own - corners[0]) * scale for own in (places, np.reshape(sum(means.values(), []), (-1, 2)))
+    )
+    offsets, _ = free_offsets(anchors, halves, np.zeros(2), _POINTS, avoided)
     for place, name in zip(places + offsets / scale, names, strict=True):
         marks.point("label", place, text=name)
-    marks.point("title", np.zeros(2), text=panel.title)
-    return dict(zip(_TITLES, map(list, zip(*marks, strict=True)), strict=True))
+    # Praat would draw beyond the axes.
+    inside = [one for one in marks if ((corners[1] <= one[1:3]) & (one[1:3] <= corners[0])).all()]
+    title = _literal(panel.title if look.title is None else look.title)
+    rows = [
+        ("axes", *corners.ravel(), "black", chart.unit),
+        *inside,
+        ("title", 0, 0, 0, 0, "black", title),
+    ]
+    return dict(zip(_TITLES, map(list, zip(*rows, strict=True)), strict=True))
 
 
-def _add_vowels(
-    marks: _Marks, group: Group, ranks: dict[str, int], corners: Array
-) -> dict[str, Array]:
-    """Gives the place that each vowel's label belongs to."""
-    for place in group.tokens.loc[group.tokens["n_doubtful"], ["x", "y"]].to_numpy():
-        if ((corners[1] <= place) & (place <= corners[0])).all():
-            marks.point("cross", place, _GREY)
-    means = {}
-    for label, points in counted_points(group.tokens).items():
-        colour, course = _colour(ranks[label]), group.course(label)
-        means[label] = points.mean(axis=0)
-        for place in points:
+def _add_group(marks: _Marks, group: Group, panel: Panel, chart: Chart) -> None:
+    layers, is_alone = panel.layers, len(panel.groups) == 1
+    for place in group.crosses if "tokens" in layers else ():
+        marks.point("cross", place, _GREY)
+    for name, vowel in group.vowels.items():
+        colour = _colour(chart.look.colour(chart.ranks[name] if is_alone else group.rank))
+        for place in vowel.points if "tokens" in layers else ():
             marks.point("token", place, colour)
-        marks.point("mean", means[label], colour)
-        marks.lines("line", ellipse(points), colour)
-        marks.lines("line", course[:-1], colour)
-        marks.lines("arrow", course[-2:], colour)
-    marks.outline(list(means.values()), _GREY)
-    return means
+        if "means" in layers and is_alone:
+            marks.point("mean" if vowel.is_sure else "unsure mean", vowel.mean, colour)
+        elif "means" in layers:
+            marks.point("label", vowel.mean, colour if vowel.is_sure else _GREY, _SIGNS[group.rank])
+        if "ellipses" in layers:
+            marks.lines("line", vowel.ellipse, colour)
+        if "arrows" in layers:
+            marks.lines("line", vowel.course[:-1], colour)
+            marks.lines("arrow", vowel.course[-2:], colour)
+    if "outline" in layers:
+        colour = _GREY if is_alone else _colour(chart.look.colour(group.rank))
+        marks.outline([vowel.mean for vowel in group.vowels.values()], colour)
 
 
-def _add_groups(marks: _Marks, groups: list[Group]) -> dict[str, Array]:
-    by_vowel: dict[str, list[Array]] = {}
-    for group in groups:
-        means = {label: own.mean(axis=0) for label, own in counted_points(group.tokens).items()}
-        marks.outline(list(means.values()), _colour(group.rank))
-        for label, mean in means.items():
-            by_vowel.setdefault(label, []).append(mean)
-            marks.point("label", mean, _colour(group.rank), _SIGNS[group.rank])
-    centres = {label: np.mean(means, axis=0) for label, means in by_vowel.items()}
-    for label, own_means in by_vowel.items():
-        for mean in own_means:
-            marks.lines("line", np.array([centres[label], mean]), _GREY)
-    return centres
-
-
-def _colour(rank: int) -> str:
+def _colour(code: str) -> str:
     """As Praat writes one."""
-    channels = bytes.fromhex(COLOURS[rank % len(COLOURS)][1:])
+    channels = bytes.fromhex(code[1:])
     return "{" + ",".join(f"{channel / 255:.2f}" for channel in channels) + "}"
 
 

@@ -25,6 +25,9 @@ _FOR_MENUS = """
     measure_unlabelled read_table read_track_file save_table save_track summarize to_closures
     to_formant to_formant_advanced to_formant_from_closures to_formant_path vowel_space vowel_table
 """.split()  # noqa: SIM905
+_EARLIER_DIALOGS = """
+    folder_unlabelled folder_vowels formant_tiers vowel_areas vowel_chart vowel_means vowels
+""".split()  # noqa: SIM905
 
 
 def preference_folders(platform: str | None = None) -> tuple[Path, Path]:
@@ -114,7 +117,8 @@ def _plugin_files() -> dict[str, bytes]:
     files = {path.name: path.read_bytes() for path in scripts}
     for name in _FOR_MENUS:
         files[f"menu_{name}.praat"] = f"{_FROM_MENU}include {name}.praat\n".encode()
-    for name in re.findall(rf'"{DIALOG}(\w+\.praat)"', files["setup.praat"].decode()):
+    dialogs = re.findall(rf'"{DIALOG}(\w+)\.praat"', files["setup.praat"].decode())
+    for name in (f"{stem}.praat" for stem in [*dialogs, *_EARLIER_DIALOGS]):
         files[DIALOG + name] = dialog_script(name, files[name].decode().replace("\r\n", "\n"))
     files[f"{WORK_FOLDER}/README.txt"] = b"Praat and the engine exchange files here.\n"
     python = Path(sys.executable)

@@ -60,6 +60,11 @@ class Request:
     def optional_path(self, key: str) -> Path | None:
         return self.path(key) if self.text(key) else None
 
+    def name_or_path(self, key: str) -> str | Path | None:
+        """For a list that ships, such as `labov`, or the user's own."""
+        text = self.text(key)
+        return text if text is None or text.isalpha() else self.path(key)
+
     def settings(self) -> dict[str, Any]:
         """A field cannot be empty, so a standard value, or 0 for automatic, means not given."""
         given = {}
@@ -73,7 +78,7 @@ class Request:
         return given
 
     def plan(self) -> Plan:
-        from ..vowels.plan import Plan
+        from ..vowels.plan import NORMALIZATIONS, Plan
 
         texts = "tier", "labels", "alphabet", "word_tier", "find"
         options: dict[str, Any] = {key: self.text(key) for key in texts}
@@ -87,8 +92,9 @@ class Request:
         else:
             statistic = "median" if "median" in way else "mean"
             options |= {"bins": self.number("count"), "statistic": statistic}
-        normalize = self.values.get("normalize", "")
-        options["normalize"] = [name for name in ("lobanov", "nearey") if name in normalize]
+        normalize = self.values.get("normalize", "").split()
+        options["normalize"] = [name for name in NORMALIZATIONS if name in normalize]
+        options["classes"] = self.name_or_path("classes")
         options["extra_tier"] = _parts(self.text("extra_tier"), ",")
         if self.text("check_formants"):
             options["check_formants"] = self.number("check_formants")
@@ -98,9 +104,10 @@ class Request:
         return Plan.of(bark=self.flag("bark"), wide=self.flag("wide"), **options)
 
     def choice(self) -> dict[str, Any]:
-        """`by` has commas between its columns, and `only` has semicolons between its conditions."""
-        by, only = _parts(self.text("by"), ","), _parts(self.text("only"), ";")
-        return {"by": by, "only": only, "pool": self.flag("pool")}
+        """Commas part the columns of `by`, and semicolons the conditions of the others."""
+        options: dict[str, Any] = {key: _parts(self.text(key), ";") for key in ("only", "without")}
+        options |= {"by": _parts(self.text("by"), ","), "pool": self.flag("pool")}
+        return options | {"stop_words": self.name_or_path("stop_words")}
 
     def source(self) -> tuple[Source, Tracking]:
         """The first input, a recording or a Formant, and how it is to be tracked."""

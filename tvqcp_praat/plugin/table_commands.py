@@ -31,6 +31,7 @@ _PATH_SETTINGS: list[dict[str, bool]] = [
     {"compensate": False},
     {"denoise": False, "compensate": False},
 ]
+_MERGES = {"stress": None, "stress and tone": True, "nothing": False}
 _MOSTLY, _HARDLY = 0.7, 0.05  # shares of a path's frames that equal our own track
 
 
@@ -146,12 +147,39 @@ def vowel_space(request: Request) -> Results:
 
 
 def vowel_chart(request: Request) -> Results:
+    from ..figures.chart_data import Chart
+    from ..figures.chart_looks import Look
     from ..summaries.choosing import Choice
     from .drawings import chart_marks
 
-    speaker, units = request.values["speaker"].strip(), request.values["units"]
-    keeps_doubtful, choice = request.flag("keep_doubtful"), Choice.of(**request.choice())
-    yield _table(chart_marks(_vowel_table(request), speaker, units, keeps_doubtful, choice))
+    texts: dict[str, Any] = {key: request.text(key) for key in ("layers", "limits", "rename")}
+    title = request.values.get("title", "auto").strip()
+    look = Look.of(title=None if title == "auto" else title, grey=request.flag("grey"), **texts)
+    merges = _MERGES[request.values.get("merge", "stress")]
+    options = request.values["units"], request.flag("keep_doubtful"), merges
+    chart = Chart(_vowel_table(request), Choice.of(**request.choice()), look, *options)
+    yield _table(chart_marks(chart, request.values["speaker"].strip()))
+
+
+def select(request: Request) -> Results:
+    from ..summaries import selecting
+
+    options = {key: request.choice()[key] for key in ("only", "without", "stop_words")}
+    options |= {
+        "normalize": request.plan().normalize,
+        "keep_doubtful": request.flag("keep_doubtful"),
+    }
+    yield _table(selecting.select(_vowel_table(request), **options).to_dict("list"))
+
+
+def contrast(request: Request) -> Results:
+    from ..summaries import contrasts
+
+    options: dict[str, Any] = request.choice() | {"keep_doubtful": request.flag("keep_doubtful")}
+    options["units"] = request.values["units"]
+    first, second = (request.values[key].strip() for key in ("first", "second"))
+    found = contrasts.contrast(_vowel_table(request), first, second, **options)
+    yield _table(found.to_dict("list"))
 
 
 def review(request: Request) -> Results:
@@ -182,6 +210,6 @@ COMMANDS = {
     command.__name__: command
     for command in (
         *(to_table, to_textgrid, find_vowels, measure_folder, compare, review),
-        *(save_table, read_table, summarize, vowel_space, vowel_chart),
+        *(save_table, read_table, summarize, vowel_space, vowel_chart, select, contrast),
     )
 }

@@ -8,10 +8,11 @@ from .requests import Request
 _FOLDER, _ALL_SETTINGS = "Measure folder", "To Formant (TVQCP, all settings)"
 _DIALOGS = {
     **dict.fromkeys(("alphabet", "labels", "tier", "speakers", "normalize"), "To Table (vowels)"),
-    **dict.fromkeys(("min_duration", "word_tier"), "To Table (vowels)"),
+    **dict.fromkeys(("min_duration", "word_tier", "classes", "points"), "To Table (vowels)"),
     **dict.fromkeys(("channel", "time_step"), _ALL_SETTINGS),
     **dict.fromkeys(("find", "names"), "Measure folder without TextGrids"),
     **dict.fromkeys(("by", "only", "keep_doubtful", "corners"), "Vowel space"),
+    "units": "Contrast vowels",
     **dict.fromkeys(("start", "select", "format"), "Read Formant from track file"),
     **dict.fromkeys(("time_column", "time_unit", "frequency_unit"), "Read Formant from track file"),
     "mp3_clock": _FOLDER,
@@ -26,6 +27,7 @@ _ONLY_IN_THE_SHELL = {
     "run tvqcp align on it first, as docs/aligning.md shows": "choose New > Align folder first",
     "run tvqcp align": "choose Align transcript",
     "choose another place with -o": "name another folder in the field Output",
+    "--no-merge-stress keeps": "the field Merge keeps",
     "use fewer --jobs, or a": "use a",
     ", or take all with --split (read_all)": "",
     " (format= in Python)": "",

@@ -14,10 +14,11 @@ from ..decisions.corrections import Corrections
 from ..decisions.decision import Decision, Decisions
 from ..decisions.matching import reach
 from ..files import stamp_of
-from ..labels.stress import without_stress
+from ..labels.marks import vowels_of
 from ..measuring.finishing import finished
 from ..speakers.names import file_key
 from ..tables.writing import Columns, rows_of
+from ..vowels.classes import vowel_names
 from ..vowels.columns import POSITIONS, formants_among
 from ..vowels.doubt import joined
 from ..vowels.parts import Part
@@ -100,7 +101,7 @@ class ReviewedTable:
         confidence = rows.get("confidence", pandas.Series(0, rows.index))
         columns = {
             "speaker": rows["speaker"].iloc[middles],
-            "vowel": rows["label"].iloc[middles].map(self._vowels),
+            "vowel": pandas.Series(vowel_names(rows.iloc[middles])),
             "F1": rows["F1"].iloc[middles],
             "F2": rows["F2"].iloc[middles],
             "doubt": doubts,
@@ -136,15 +137,15 @@ class ReviewedTable:
         return placing
 
     def _outcome(self, token: Columns) -> Outcome:
-        span, label = (token["start"][0], token["end"][0]), token["label"][0]
+        span = token["start"][0], token["end"][0]
         middle = 0 if self.plan.dct else np.abs(np.subtract(token["time"], np.mean(span))).argmin()
-        vowel = self._vowels.get(label) or without_stress([*self._vowels, label])[label]
+        vowel = vowel_names(token, self._vowels)[0]
         values = (token[name][middle] for name in ("review", "F1", "F2"))
         return Outcome(*values, joined(token["doubt"]), vowel, span)  # type: ignore[call-arg]
 
     @cached_property
     def _vowels(self) -> dict[str, str]:
-        return without_stress(self.rows["label"].unique())
+        return vowels_of(self.rows["label"].unique())
 
     @cached_property
     def _file_keys(self) -> dict[str, str]:

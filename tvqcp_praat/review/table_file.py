@@ -46,7 +46,7 @@ class TableFile:
         if not kept and not boundaries.moves:
             return rows
         rows["doubtful"] = rows["doubt"] != ""
-        columns = with_stress(rows.to_dict("list"), shown["label"].tolist())
+        columns = with_stress(rows.to_dict("list"), shown["label"].tolist(), boundaries.plan)
         moves = (rows[["start", "end"]] - shown[["start", "end"]]).abs().max(axis=1)
         columns = _before_moving(columns, (moves > 1e-6).tolist(), boundaries)
         return _with_shortened(columns, boundaries)

@@ -34,3 +34,8 @@ def file_key(name: str) -> str:
     suffix = PurePosixPath(name).suffix
     has_extension = suffix.lower() in (*AUDIO_SUFFIXES, *LABEL_SUFFIXES)
     return name_key(name.removesuffix(suffix) if has_extension else name)
+
+
+def word_key(word: str) -> str:
+    """For comparing words, without their punctuation and an aligner's number, as in `the(2)`."""
+    return re.sub(r"\(\d\)$", "", name_key(word)).strip('.,;!?"“”')

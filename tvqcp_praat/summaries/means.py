@@ -5,9 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ..accepted import PathLike
-from ..vowels.columns import column_of, parsed
+from ..errors import inform
+from ..labels.marks import vowels_of
+from ..vowels.columns import POSITIONS, column_of, formants_among, parsed
 from .choosing import By, Choice, Only
-from .tokens import COUNTS, long_rows, middle_rows, tell_left_out
+from .tokens import COUNTS, as_written, counted, long_rows, middle_rows, tell_left_out
+from .trajectories import with_trajectory_lengths
 
 if TYPE_CHECKING:
     import pandas
@@ -21,6 +24,8 @@ def summarize(
     by: By = None,
     only: Only = None,
     pool: bool = False,
+    without: Only = None,
+    stop_words: PathLike | None = None,
 ) -> pandas.DataFrame:
     """Sum up each speaker's vowels.
 
@@ -29,22 +34,22 @@ def summarize(
     table
         From `measure`, or its file. Each token counts once, by its row nearest to its middle.
     merge_stress
-        Take IY1, IY2 and IY0 as one vowel. AH0 stays apart, since it is schwa.
+        Take IY1 and IY0, or a1 and a4, as one vowel. AH0 stays apart, since it is schwa.
     keep_doubtful
-        Count the doubtful tokens too. Excluded ones never count.
+        Count the doubted formants too. Excluded tokens never count.
     by
-        Columns, such as "session", whose values are summed up apart.
-    only
-        The rows that count, as in `{"label": ["i", "a", "u"]}` or "label=i,a,u".
+        Columns, such as "session" or "point", whose values are summed up apart.
+    only, without, stop_words
+        The rows that count, as for `select`.
     pool
         Take the speakers as one, called `all`. Each token counts alike, whoever said it.
 
     Returns
     -------
     pandas.DataFrame
-        A row for each speaker and vowel. `n` tokens were counted, and `n_doubtful` and `n_excluded`
-        were left out. The duration, F0 and each formant have a `_mean`, a `_median` and a sample
-        standard deviation `_sd`.
+        A row for each speaker and vowel, or class. F1 and F2 both counted in `n` tokens, and not in
+        `n_doubtful` and `n_excluded`. The duration, F0 and each formant have a `_mean`, a `_median`
+        and a sample standard deviation `_sd`, and each formant its own count `_n`.
 
     Examples
     --------
@@ -53,15 +58,29 @@ def summarize(
     >>> int(means["n"].sum())
     12
     """
-    choice = Choice.of(by, only, pool)
-    tokens = middle_rows(long_rows(table, merge_stress, keep_doubtful, choice))
+    choice = Choice.of(by, only, pool, without, stop_words)
+    rows = long_rows(table, vowels_of if merge_stress else as_written, keep_doubtful, choice)
+    by = choice.columns(rows)
+    averaged = (name for name in rows if column_of(name).averaged and not parsed(name).is_measured)
+    values = {name: counted(rows, name) for name in averaged if name not in by}
+    if rows["_token"].duplicated().any() and not set(by) & set(POSITIONS):
+        inform("each token counts by its point nearest to the middle; --by point gives all of them")
+    if rows["_token"].duplicated().any() and {"point", "bin"} & set(rows):
+        course = rows.filter(["point", "bin"]).assign(
+            interval=rows["_token"], F1=values["F1"], F2=values["F2"]
+        )
+        values["trajectory_length"] = with_trajectory_lengths(course.to_dict("list"))[
+            "trajectory_length"
+        ]
+    tokens = middle_rows(rows.assign(**values), by)
     tell_left_out(tokens)
-    keys = ["speaker", *choice.columns(tokens), "label"]
-    averaged = (name for name in tokens if column_of(name).averaged)
-    values = [name for name in averaged if not parsed(name).is_measured and name not in keys]
-    tokens = tokens.assign(**tokens[values].where(tokens["n"], axis=0))
+    keys = ["speaker", *by, "_vowel"]
     groups = tokens.groupby(keys, dropna=False)
-    statistics = groups[values].agg(["mean", "median", "std"])
+    statistics = groups[list(values)].agg(["mean", "median", "std"])
     statistics.columns = [f"{name}_{kind.replace('std', 'sd')}" for name, kind in statistics]
-    summary = groups[COUNTS].sum().reset_index()
-    return summary.join(statistics.reset_index(drop=True))
+    counts = groups[formants_among(values)].count().add_suffix("_n")
+    columns = [one.reset_index(drop=True) for one in (statistics, counts)]
+    summary = choice.in_order(groups[COUNTS].sum().reset_index().join(columns), keys)
+    if "vowel_class" in rows and "label" not in by:  # for scripts that read the column label
+        summary.insert(len(keys), "label", summary["_vowel"])
+    return summary.rename(columns={"_vowel": "vowel_class" if "vowel_class" in rows else "label"})

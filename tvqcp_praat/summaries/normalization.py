@@ -1,61 +1,65 @@
-"""Normalisation by speaker."""
+"""Normalisation by speaker. Excluded tokens and doubted formants do not shape it."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..errors import listed, warn
-from ..labels.stress import without_stress
 from ..tables.writing import Columns
 from ..tracks import Array
+from ..vowels.classes import vowel_names
 from ..vowels.columns import formants_among
 from ..vowels.parts import Spool, Tables
-from ..vowels.plan import Plan
-from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
+from .trust import is_doubted, is_excluded
 
 _NEAREY_FORMANTS = 3
 # With fewer, the mean and the spread are those of the sample, not of the voice.
 _FEWEST_TOKENS, _FEWEST_VOWELS = 6, 3
 
 
-def normalised(parts: Tables, plan: Plan) -> Tables:
-    if not plan.normalize:
+def normalised(parts: Tables, methods: Sequence[str]) -> Tables:
+    if not methods:
         return parts
-    norms = _SpeakerNorms(plan)
+    norms = _SpeakerNorms()
     for part in parts:
         norms.add(part)
     norms.report()
-    return Spool(map(norms.apply, parts))
+    return Spool(norms.apply(part, methods) for part in parts)
 
 
 class _SpeakerNorms:
-    """Running sums for each speaker, so that a corpus need not be in memory at once."""
+    """Running sums, so that a corpus need not be in memory at once."""
 
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
-        # For each speaker and formant: the count, sum, sum of squares and sum of logs.
-        self.sums: dict[str, Array] = {}
-        self.vowels: dict[str, Counter[str]] = {}
+    def __init__(self) -> None:
+        # For each speaker and vowel, and each formant: the count, and the sums of the values, of
+        # their squares and of their logs.
+        self.sums: dict[str, dict[str, Array]] = {}
+        self.tokens: dict[str, Counter[str]] = {}
 
     def add(self, columns: Columns) -> None:
-        values, speakers, is_level = self._arrays(columns)
-        counted = is_level & (np.array(columns["review"]) != EXCLUDED)
-        stressless = without_stress(columns["label"])
+        (values, is_level), vowels = _arrays(columns), vowel_names(columns)
+        counts = is_level & ~is_excluded(columns)
+        doubted = np.array([is_doubted(columns, n + 1) for n in range(len(values))])
+        values = np.where(counts & ~doubted, values, np.nan)
+        cells: dict[tuple[str, str], list[int]] = {}
         for rows in token_groups(columns):
-            vowels = self.vowels.setdefault(columns["speaker"][rows[0]], Counter())
-            vowels[stressless[columns["label"][rows[0]]]] += bool(counted[rows].any())
-        for speaker in dict.fromkeys(columns["speaker"]):
-            own = values[:, (speakers == speaker) & counted]
-            sums = np.nansum([own > 0, own, own**2, np.log(own)], axis=2)
-            self.sums[speaker] = self.sums.get(speaker, 0) + sums
+            speaker, vowel = columns["speaker"][rows[0]], vowels[rows[0]]
+            cells.setdefault((speaker, vowel), []).extend(rows)
+            self.tokens.setdefault(speaker, Counter())[vowel] += bool((values[:2, rows] > 0).any())
+        for (speaker, vowel), rows in cells.items():
+            own, sums = values[:, rows], self.sums.setdefault(speaker, {})
+            sums[vowel] = sums.get(vowel, 0) + np.nansum(
+                [own > 0, own, own**2, np.log(own)], axis=2
+            )
 
     def report(self) -> None:
-        few = []
-        for name, counts in self.vowels.items():
-            n_kinds = sum(count > 0 for count in counts.values())
-            if counts.total() < _FEWEST_TOKENS or n_kinds < _FEWEST_VOWELS:
-                few.append(name)
+        few = [
+            name
+            for name, counts in self.tokens.items()
+            if counts.total() < _FEWEST_TOKENS or len(+counts) < _FEWEST_VOWELS
+        ]
         if few:
             warn(
                 f"too few vowels to normalise well (under {_FEWEST_TOKENS} tokens or "
@@ -63,27 +67,32 @@ class _SpeakerNorms:
                 f"{listed(few)}; if several of these are one person, say so with --speakers"
             )
 
-    def apply(self, columns: Columns) -> Columns:
-        values, speakers, is_level = self._arrays(columns)
-        sums = [self.sums[speaker] for speaker in speakers]
-        count, total, squares, logs = np.stack(sums, axis=-1)
-        with np.errstate(all="ignore"):
-            mean = total / count
-            variance = (squares - total * mean) / (count - 1)
-            deviation = np.sqrt(np.where((count > 1) & (variance > 1e-6), variance, np.nan))
-            results = {
-                "lobanov": (values - np.where(is_level, mean, 0)) / deviation,
-                "nearey": values / np.exp((logs / count)[:_NEAREY_FORMANTS].mean(axis=0)),
-            }
-        added: Columns = {}
-        for name in self.plan.normalize:
-            added |= {f"F{n}_{name}": row.tolist() for n, row in enumerate(results[name], 1)}
-        return columns | added
+    def apply(self, columns: Columns, methods: Sequence[str]) -> Columns:
+        (values, is_level), added = _arrays(columns), dict(columns)
+        for method in methods:
+            scales = {name: self._scale(name, method) for name in set(columns["speaker"])}
+            centre, unit = np.stack([scales[name] for name in columns["speaker"]], axis=-1)
+            result = (values - np.where(is_level, centre, 0)) / unit
+            added |= {f"F{n}_{method}": row.tolist() for n, row in enumerate(result, 1)}
+        return added
 
-    def _arrays(self, columns: Columns) -> tuple[Array, Array, Array]:
-        """Of DCT coefficients only the first is a level. The others are only scaled."""
-        values = np.array([columns[name] for name in formants_among(columns)], float)
-        is_level = np.ones(values.shape[1], bool)
-        if self.plan.dct:
-            is_level = np.array(columns["coefficient"]) == 0
-        return values, np.array(columns["speaker"], dtype=object), is_level
+    @np.errstate(all="ignore")
+    def _scale(self, speaker: str, method: str) -> Array:
+        """For each formant, what is subtracted and what is then divided by."""
+        by_vowel = np.stack(list(self.sums[speaker].values()), axis=1)
+        count, total, squares, logs = by_vowel.sum(axis=1)
+        if method == "nearey":
+            unit = np.exp((logs / count)[:_NEAREY_FORMANTS].mean())
+            return np.array([np.zeros(len(count)), np.full(len(count), unit)])
+        if method == "lobanov2":  # each vowel's mean counts once (Brand and others 2021)
+            means = by_vowel[1] / by_vowel[0]
+            count, total, squares = np.nansum([means > 0, means, means**2], axis=1)
+        variance = (squares - total**2 / count) / (count - 1)
+        is_known = (count > 1) & (variance > 1e-6)
+        return np.array([total / count, np.sqrt(np.where(is_known, variance, np.nan))])
+
+
+def _arrays(columns: Columns) -> tuple[Array, Array]:
+    """With which rows are levels. Of DCT coefficients only the first is; the others are scaled."""
+    values = np.array([columns[name] for name in formants_among(columns)], float)
+    return values, np.array(columns.get("coefficient", [0] * values.shape[1])) == 0

@@ -10,13 +10,13 @@ import numpy as np
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform, listed, warn
 from ..labels.alphabets import CORNERS, corner_of, settle_alphabet
-from ..labels.stress import without_stress
+from ..labels.marks import marks_of, vowels_of
 from ..labels.symbols import ALPHABETS
 from ..labels.tier_names import clean
 from ..settings import check_choice
 from ..tracks import Array
 from .choosing import By, Choice, Only, as_text
-from .tokens import COUNTS, long_rows, middle_rows, tell_left_out
+from .tokens import COUNTS, as_written, counted, long_rows, middle_rows, tell_left_out
 
 if TYPE_CHECKING:
     import pandas
@@ -31,13 +31,15 @@ def vowel_space(
     by: By = None,
     only: Only = None,
     pool: bool = False,
+    without: Only = None,
+    stop_words: PathLike | None = None,
 ) -> pandas.DataFrame:
     """Measure each speaker's vowel space.
 
     Parameters
     ----------
-    table, keep_doubtful, by, only, pool
-        As for `summarize`. Stress marks are merged.
+    table, keep_doubtful, by, only, pool, without, stop_words
+        As for `summarize`. Stress and tone are merged.
     corners
         Your labels for /i a u/ or for /i æ ɑ u/, in that order; recognised if not given.
     alphabet
@@ -60,26 +62,30 @@ def vowel_space(
     """
     import pandas
 
-    choice = Choice.of(by, only, pool)
-    tokens = middle_rows(long_rows(table, True, keep_doubtful, choice))
+    choice = Choice.of(by, only, pool, without, stop_words)
+    rows = long_rows(table, vowels_of, keep_doubtful, choice)
+    keys = ["speaker", *choice.columns(rows)]
+    tokens = middle_rows(rows.assign(F1=counted(rows, "F1"), F2=counted(rows, "F2")), keys)
     tell_left_out(tokens)
-    wanted, by_label = _corner_labels(tokens["label"].value_counts().to_dict(), corners, alphabet)
-    keys = ["speaker", *choice.columns(tokens)]
-    rows, lacking = [], {corner: list[str]() for corner in wanted}
+    wanted, by_vowel = _corner_vowels(tokens, corners, alphabet)
+    measures, lacking = [], {corner: list[str]() for corner in wanted}
     for group, own in tokens.groupby(keys, dropna=False):
-        counted = own[own["n"]].dropna(subset=["F1", "F2"])
-        means = counted.groupby(counted["label"].map(by_label))[["F1", "F2"]].mean()
+        means = own.groupby(own["_vowel"].map(by_vowel))[["F1", "F2"]].mean().dropna()
+        names = " ".join(map(as_text, group))
         for corner in set(wanted) - set(means.index):
-            lacking[corner].append(" ".join(map(as_text, group)))
-        measures = _measures(means.reindex(list(CORNERS)).to_numpy(float), counted)
-        rows.append(dict(zip(keys, group, strict=True)) | measures | own[COUNTS].sum().to_dict())
-    for corner, names in lacking.items():
-        if names:
+            lacking[corner].append(names)
+        places = means.reindex(list(CORNERS)).to_numpy(float)
+        if places[0, 1] <= places[-1, 1]:
+            warn(f"the /i/ of {names} lies behind the /u/, which cannot be; review their F2")
+        facts = dict(zip(keys, group, strict=True))
+        measures.append(facts | _measures(places, own) | own[COUNTS].sum().to_dict())
+    for corner, groups in lacking.items():
+        if groups:
             warn(
-                f"no /{corner}/ counts for {listed(names)}, so some cells are empty; "
+                f"no /{corner}/ counts for {listed(groups)}, so some cells are empty; "
                 "see --corners, --keep-doubtful"
             )
-    return pandas.DataFrame(rows)
+    return choice.in_order(pandas.DataFrame(measures), keys)
 
 
 def hull(points: Array) -> Array:
@@ -94,11 +100,11 @@ def hull(points: Array) -> Array:
 
 def _measures(corners: Array, tokens: pandas.DataFrame) -> dict[str, Any]:
     i, _, a, u = corners
-    vowels = tokens.groupby("label")[["F1", "F2"]].mean().to_numpy(float)
+    vowels = tokens.groupby("_vowel")[["F1", "F2"]].mean().dropna().to_numpy(float)
     fcr = (u[1] + a[1] + i[0] + u[0]) / (i[1] + a[0])  # Sapir, Ramig, Spielman and Fox (2010)
     distance = np.nan
     if len(vowels) > 1:
-        offsets = tokens[["F1", "F2"]].to_numpy(float) - vowels.mean(axis=0)
+        offsets = tokens[["F1", "F2"]].dropna().to_numpy(float) - vowels.mean(axis=0)
         distance = np.hypot(*offsets.T).mean()
     return {
         "triangle_area": _area(np.array([i, a, u])),
@@ -116,10 +122,13 @@ def _area(points: Array) -> float:
     return float(abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2) if len(points) else np.nan
 
 
-def _corner_labels(
-    counts: dict[str, int], corners: Sequence[str] | str | None, alphabet: str | None
+def _corner_vowels(
+    tokens: pandas.DataFrame, corners: Sequence[str] | str | None, alphabet: str | None
 ) -> tuple[Sequence[str], dict[str, str]]:
-    """The corners that are asked for, and the corner of each label that is one."""
+    """The corners that are asked for, and the corner of each vowel that is one."""
+    marks = marks_of(tokens["label"].unique())
+    if toned := sorted(label for label, own in marks.items() if own.tone):
+        inform(f"{listed(toned, 4)} were taken without their tones; --classes can keep them apart")
     if corners:
         named = corners.replace(",", " ").split() if isinstance(corners, str) else corners
         if len(named) not in (3, 4):
@@ -127,12 +136,14 @@ def _corner_labels(
                 f"corners cannot be {corners!r}; give your labels for i, a, u or for i, æ, ɑ, u"
             )
         wanted = CORNERS if len(named) == 4 else CORNERS.replace("æ", "")
-        stressless = without_stress(map(clean, named))
-        pairs = zip(named, wanted, strict=True)
-        return wanted, {stressless[clean(label)]: corner for label, corner in pairs}
+        vowels = vowels_of([*marks, *map(clean, named)]) | as_written(tokens["_vowel"])
+        return wanted, {
+            vowels[clean(one)]: corner for one, corner in zip(named, wanted, strict=True)
+        }
     given = alphabet and check_choice("alphabet", alphabet, ALPHABETS)
-    alphabet = settle_alphabet(counts, given, "the table")
-    found = {label: corner for label in sorted(counts) if (corner := corner_of(label, alphabet))}
+    alphabet = settle_alphabet(tokens["label"].value_counts().to_dict(), given, "the table")
+    bases = {name: own.base for name, own in marks_of(tokens["_vowel"].unique()).items()}
+    found = {name: corner for name in sorted(bases) if (corner := corner_of(bases[name], alphabet))}
     # A language with both has its corner at the back.
     open_vowel = "ɑ" if "ɑ" in found.values() else "a"
     found = {
@@ -142,4 +153,4 @@ def _corner_labels(
     }
     taken = ", ".join(f"/{corner}/ = {label}" for label, corner in found.items())
     inform(f"the corners were taken as {taken or 'absent'}; --corners overrides that")
-    return CORNERS, found
+    return CORNERS if "æ" in found.values() else CORNERS.replace("æ", ""), found

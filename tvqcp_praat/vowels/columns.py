@@ -75,9 +75,15 @@ _COLUMNS = (
     Column("next_word"),
     _of_point("intensity", Unit.NUMBER, averaged=True),
     Column("second_look", Unit.FLAG),
+    Column("token"),
+    Column("place_in_word"),
+    Column("pronunciation"),
+    Column("vowel_class", correctable=True),
     _USERS_OWN,
     Column("review_note", derived=True),
+    Column("trajectory_length", Unit.HERTZ, averaged=True, derived=True),
     _of_point("F{n}_lobanov", Unit.NUMBER, averaged=True, derived=True),
+    _of_point("F{n}_lobanov2", Unit.NUMBER, averaged=True, derived=True),
     _of_point("F{n}_nearey", Unit.NUMBER, averaged=True, derived=True),
 )
 POSITIONS = tuple(column.name for column in _COLUMNS if column.scope is Scope.POSITION)

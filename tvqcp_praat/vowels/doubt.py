@@ -82,6 +82,12 @@ def parts_of(doubt: str) -> list[tuple[list[int], str]]:
     return [(list(map(int, re.findall(r"\d+", one[1]))), one[2]) for one in found if one and one[2]]
 
 
+def doubted_formants(doubt: str) -> set[int]:
+    """Those that the sound itself puts in doubt. 0 stands for the whole vowel."""
+    parts = (one for one in parts_of(doubt) if one[1] not in (UNUSUAL, SECOND_LOOK))
+    return {number for numbers, _ in parts for number in numbers or [0]} if doubt else {0}
+
+
 def without(doubt: str, judged: set[int], is_whole_judged: bool) -> str:
     """What is left of a doubt once the user has judged these formants."""
     left = []

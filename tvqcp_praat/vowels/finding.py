@@ -13,10 +13,10 @@ from ..audio.audio import Audio
 from ..engine.blocks import cut_blocks
 from ..engine.signals import FRAME, change_rate, frame_sums, moving_mean, stretch
 from ..errors import collected_notices
-from ..labels.stress import without_stress
 from ..labels.textgrid import Grid, Item, Tier
 from ..tables.writing import Columns
 from ..tracks import DOUBTFUL, Array, Track, runs
+from .classes import vowel_names
 from .columns import Unit, column_of
 from .parts import Part, Record
 from .plan import Plan
@@ -51,9 +51,8 @@ def found_grid(audio: Audio, track: Track, only_main: bool, label: str) -> Grid:
 
 
 def named_vowels(columns: Columns, plan: Plan) -> list[str]:
-    """Which vowel each row is, whatever its stress. Empty for one that may be any."""
-    vowels = without_stress(columns["label"]) | ({UNNAMED: ""} if plan.find else {})
-    return [vowels[label] for label in columns["label"]]
+    """Empty for a row that may be any vowel."""
+    return ["" if plan.find and name == UNNAMED else name for name in vowel_names(columns)]
 
 
 def without_values(part: Part) -> Part:

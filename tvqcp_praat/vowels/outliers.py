@@ -58,7 +58,7 @@ def _compared(columns: Columns, plan: Plan, cells: Cells) -> tuple[Array, Array]
     places, vowels = np.array(columns[plan.position], float), named_vowels(columns, plan)
     is_level = (places == 0 if plan.dct else ~np.isnan(places)) & (np.array(vowels) != "")
     places = np.minimum(places * _PARTS // 1, _PARTS - 1) if plan.full_track else places
-    places = np.zeros(len(places)) if plan.is_steady else places
+    places = np.zeros(len(places)) if plan.chooses_moments else places
     absent = [np.nan] * len(places)
     hertz = np.array([columns.get(f"F{n + 1}", absent) for n in range(plan.check_formants)], float)
     own_cells = cells.of(columns["speaker"], zip(vowels, places.tolist(), strict=True))

@@ -9,17 +9,20 @@ from typing import Any, Literal
 import numpy as np
 
 from ..errors import TvqcpError
+from ..files import PathLike
 from ..labels.symbols import ALPHABETS
 from ..labels.tiers import TierChoice
 from ..settings import SettingOptions, check_choice, check_number
+from .classes import Classes
 from .columns import POSITIONS
 
-NORMALIZATIONS = ("lobanov", "nearey")
+NORMALIZATIONS = ("lobanov", "lobanov2", "nearey")
+UNITS = ("hz", "bark", *NORMALIZATIONS)
 STATISTICS = ("mean", "median")
 FINDS = ("one", "all")
-STEADY = "steady"
+MOMENTS = ("steady", "peak", "fave")
 
-Points = Sequence[float] | float | Literal["steady"] | None
+Points = Sequence[float] | float | Literal["steady", "peak", "fave"] | None
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Plan:
 
     tier: TierChoice = None
     labels: str | None = None
-    points: Any = None  # a list of proportions, "steady", or None for another way to measure
+    points: Any = None  # a list of proportions, one of MOMENTS, or None for another way to measure
     bins: int | None = None
     statistic: str = "mean"
     dct: int | None = None
@@ -43,6 +46,7 @@ class Plan:
     find: str | None = None
     min_duration: float | None = None
     second_look: bool = True
+    classes: Classes | None = None
 
     @classmethod
     def of(cls, **given: Any) -> Plan:
@@ -61,14 +65,19 @@ class Plan:
             normalize=sorted(normalize),
             alphabet=plan.alphabet and check_choice("alphabet", plan.alphabet, ALPHABETS),
             find=plan.find and check_choice("find", plan.find, FINDS),
+            classes=Classes.of(plan.classes) if plan.classes else None,
             extra_tier=_several(plan.extra_tier),
             min_duration=plan.min_duration
             and check_number("min_duration", plan.min_duration, 0, 1000),
         )
 
     @property
-    def is_steady(self) -> bool:
+    def chooses_moments(self) -> bool:
         return isinstance(self.points, str)
+
+    @property
+    def has_several_points(self) -> bool:
+        return (self.bins or 0) > 1 or (isinstance(self.points, list) and len(self.points) > 1)
 
     @property
     def position(self) -> str:
@@ -97,6 +106,7 @@ class MeasureOptions(SettingOptions, total=False):
     find: Literal["one", "all"] | None
     min_duration: float | None
     second_look: bool
+    classes: PathLike | None
 
 
 def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any], wide: bool) -> Plan:
@@ -104,8 +114,8 @@ def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any], wide: bool)
     position = next((name for name in POSITIONS if name in columns), None)
     points = None
     if position == "point":
-        is_steady = recorded.get("points") == STEADY
-        points = STEADY if is_steady else list(dict.fromkeys(columns["point"]))
+        asked = recorded.get("points")
+        points = asked if asked in MOMENTS else list(dict.fromkeys(columns["point"]))
     return Plan.of(
         points=points,
         bark="F1_bark" in columns,
@@ -117,6 +127,8 @@ def plan_of(columns: Mapping[str, Any], recorded: Mapping[str, Any], wide: bool)
         check_formants=recorded.get("check_formants"),
         min_duration=recorded.get("min_duration"),
         wide=wide,
+        alphabet=recorded.get("alphabet"),
+        classes=recorded.get("classes"),
     )
 
 
@@ -156,13 +168,13 @@ def _checked_count(name: str, count: int | None) -> int | None:
 
 
 def parse_points(text: str) -> list[float] | str:
-    if text.strip().lower() == STEADY:
-        return STEADY
+    if text.strip().lower() in MOMENTS:
+        return text.strip().lower()
     try:
         return [float(word) for word in text.replace(",", " ").split()]
     except ValueError:
         raise TvqcpError(
-            f"points cannot be {text!r}; give proportions such as 0.2 0.5 0.8, or steady"
+            f"points cannot be {text!r}; give proportions such as 0.2 0.8, or steady, peak or fave"
         ) from None
 
 

@@ -1,7 +1,7 @@
 """One recording's rows of a vowel table, from its track and its tokens."""
 
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import numpy as np
 
@@ -11,20 +11,22 @@ from ..tracks import Array, Sampler, Track, frame_times
 from .columns import in_order, parsed
 from .doubt import DAMAGED, MISALIGNED, OVERLAP, is_damaged, joined, row_doubts
 from .frames import frames_of
+from .moments import moments
 from .parts import Part, Record
 from .plan import Plan
-from .sampling import Rows, formant_columns, steadiest
+from .sampling import Rows, formant_columns
 
 _AUDITORY_THRESHOLD = 2e-5  # Pa; Praat takes samples as Pascal, and gives dB above this
 # A token's fields are its columns, where the table has one of that name.
 _OF_TOKEN = [field.name for field in fields(Token) if parsed(field.name).is_ours]
+_CONTEXT = ("label", "previous", "next", "place_in_word")  # these may choose where it is measured
 
 
 def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> Part:
     """The track has been through `doubt.judged`."""
     spans = [(token.start, token.end) for token in tokens]
-    steady = [steadiest(track, *span) for span in spans] if plan.is_steady else None
-    rows = Rows.of(spans, plan, track.time_step, _reported_frames(track), steady)
+    own_points = moments(track, tokens, plan) if plan.chooses_moments else None
+    rows = Rows.of(spans, plan, track.time_step, _reported_frames(track), own_points)
     sampler, own = Sampler(track, rows.times), [tokens[owner] for owner in rows.owners]
     formants = formant_columns(rows, sampler, track.frequencies)
     missing = np.isnan([formants[f"F{n + 1}"] for n in range(track.n_formants)])
@@ -40,6 +42,8 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
 
     columns: Columns = {"file": [file] * len(own)}
     columns |= {name: [getattr(token, name) for token in own] for name in _OF_TOKEN}
+    names = _token_names(tokens, file)
+    columns["token"] = [names[owner] for owner in rows.owners]
     columns["duration"] = [round(token.end - token.start, 9) for token in own]
     columns["overlap"] = [bool(token.overlapping) for token in own]
     values = formants | _other_values(track, rows, sampler)
@@ -61,14 +65,24 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
 def measured_again(token: Columns, span: tuple[float, float], track: Track, plan: Plan) -> Part:
     """The columns of one token that follow its boundaries, from this stretch of a track."""
     doubt = token["doubt"][0]
-    stretch = Token(
-        "", "", 0, 0, "", *span, hears_other=OVERLAP in doubt, fits_poorly=MISALIGNED in doubt
-    )
+    context = {name: token[name][0] for name in _CONTEXT if name in token}
+    stretch = replace(Token("", "", 0, 0, "", *span), **context)
+    stretch = replace(stretch, hears_other=OVERLAP in doubt, fits_poorly=MISALIGNED in doubt)
     part = token_rows(track, [stretch], plan, "")
     columns = {
         name: own for name, own in part.columns.items() if parsed(name).column.follows_boundaries
     }
     return Part(columns, part.records)
+
+
+def _token_names(tokens: Sequence[Token], file: str) -> list[str]:
+    """By the start, and not the interval's number, which changes with any earlier boundary."""
+    names = [f"{file}_t{one.tier_index + 1}_{one.start:.3f}" for one in tokens]
+    repeats = [name == last for name, last in zip(names, ["", *names], strict=False)]
+    return [
+        name + f"_{one.interval}" * again
+        for name, one, again in zip(names, tokens, repeats, strict=True)
+    ]
 
 
 def _other_values(track: Track, rows: Rows, sampler: Sampler) -> dict[str, Array]:

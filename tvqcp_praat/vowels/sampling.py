@@ -7,11 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..tracks import Array, Sampler, Track
+from ..tracks import Array, Sampler
 from .plan import Plan
 
-_STEADY_REACH = 0.025  # seconds either way
-_STILL = 0.05  # Bark; about the jitter of a track
 _MOST_SAMPLES = 1_000_000
 
 
@@ -32,16 +30,16 @@ class Rows:
         plan: Plan,
         step: float,
         frames: Array,
-        steady: Sequence[float] | None = None,
+        moments: Sequence[float] | None = None,
     ) -> Rows:
-        """`step` is the track's. A full track reports `frames`; `steady` has each span's point."""
+        """`step` is the track's. A full track reports `frames`; `moments` has each span's point."""
         owners: list[int] = []
         positions: list[float] = []
         times: list[float] = []
         sizes: list[int] = []
         for index, (start, end) in enumerate(spans):
-            if steady:
-                places = shares = steady[index : index + 1]
+            if moments:
+                places = shares = moments[index : index + 1]
             else:
                 places, shares = _places_and_shares(start, end, plan, step, frames)
             owners += [index] * len(places)
@@ -99,23 +97,6 @@ def formant_columns(rows: Rows, sampler: Sampler, frequencies: Array) -> dict[st
         for n, values in enumerate(sampled, 1):
             columns[f"F{n}_bark"] = rows.contours(bark(values))
     return columns
-
-
-def steadiest(track: Track, start: float, end: float) -> float:
-    """The proportion of an interval around which F1 and F2 move least.
-
-    The outer fifths belong to the consonants. Of places that are equally still, the most central is
-    taken.
-    """
-    shares = np.linspace(0.2, 0.8, 25)
-    reach = min(_STEADY_REACH, 0.2 * (end - start)) * np.linspace(-1, 1, 7)
-    first, past = np.searchsorted(track.times, [start, end])
-    frames = slice(max(0, first - 1), past + 1)
-    times = start + shares[:, None] * (end - start) + reach
-    own_times, own_values = track.times[frames], track.frequencies[:2, frames]
-    courses = [bark(np.interp(times, own_times, values)) for values in own_values]
-    movement = np.sqrt(np.var(courses, axis=2).sum(axis=0)) + _STILL * np.abs(shares - 0.5)
-    return 0.5 if np.isnan(movement).all() else round(float(shares[np.nanargmin(movement)]), 3)
 
 
 def bark(hertz: Array) -> Array:

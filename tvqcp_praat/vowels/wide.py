@@ -1,16 +1,19 @@
 """A vowel table with one row for each vowel, and back."""
 
-from ..tables.writing import Columns
+from ..tables.writing import Columns, count_rows
 from .columns import POSITIONS, Scope, Unit, column_of, parsed
 from .doubt import joined
 
+_IDENTITY = ("speaker", "file", "tier", "interval", "start")
 _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 
 
 def token_groups(columns: Columns) -> list[list[int]]:
     """The rows of each interval."""
     groups: dict[tuple[object, ...], list[int]] = {}
-    identities = [columns[name] for name in ("file", "tier", "interval", "start")]
+    identities = [columns[name] for name in _IDENTITY if name in columns]
+    if "interval" not in columns and "start" not in columns:  # in another program's table
+        return [[row] for row in range(count_rows(columns))]
     for row, key in enumerate(zip(*identities, strict=True)):
         groups.setdefault(key, []).append(row)
     return list(groups.values())
@@ -43,7 +46,7 @@ def is_wide(names: list[str]) -> bool:
 
 def lengthened(columns: Columns) -> Columns:
     """The inverse of `widened`, but each of a vowel's rows gets all of its doubts."""
-    endings, count = _endings(list(columns)), len(columns["file"])
+    endings, count = _endings(list(columns)), count_rows(columns)
     fitting = [name for name, prefix in _PREFIXES.items() if endings[0].startswith(prefix)]
     position = fitting[-1]
     numbers = [ending.removeprefix(_PREFIXES[position]) for ending in endings]

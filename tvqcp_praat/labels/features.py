@@ -1,0 +1,55 @@
+"""What kind of sound a vowel's neighbour is, in any alphabet."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from .alphabets import is_pause, vowels_among
+from .symbols import from_trigraphs
+
+EDGE = "#"  # of the word
+_LETTERS = {
+    "nasal": "mɱnɳɲŋɴȵ",
+    "lateral": "lɫɭʎʟɬɮɺȴł",
+    "rhotic": "rɾɹɻɽʀʁɚɝɺ",
+    "voiceless": "ptʈckqʔʡɸfθsʃʂɕçxχħhʍɬɧʦʧʨȶ",
+    "coronal": "tdʈɖnɳrɾɹɻɽszʃʒʂʐɕʑθðlɫɭɬɮɺɗʦʣʧʤʨʥȶȡȵȴ",
+}
+FEATURES = (*_LETTERS, "voiced")
+# Each alphabet's consonants that the IPA writes otherwise, each followed by a letter of the IPA.
+_AS_IPA = {
+    "arpabet": "ngŋ engŋ nxn emm enn ell dxɾ chʧ jhʤ shʃ zhʒ thθ dhð hhh hvɦ qʔ yj whʍ erɚ axrɚ",
+    "sampa": "Nŋ Jɲ Fɱ Sʃ Zʒ Tθ Dð Cç Xχ Bβ Gɣ Rʁ Lʎ Kɬ Wʍ Hɥ Pʋ 4ɾ 5ɫ ?ʔ",
+    "disc": "Nŋ Sʃ Zʒ Tθ Dð Gɣ Jʧ _ʤ Cŋ Fm Hn Pl Rɹ +p =ʦ",
+    "pinyin": "bp dt gk jʨ qʨ xɕ zhʧ chʧ shʂ zʦ cʦ yj ngŋ",
+    "roman": "ngŋ nyɲ shʃ chʧ zhʒ thθ dhð khx ghɣ yj 'ʔ",
+}
+
+
+@lru_cache(maxsize=4096)
+def features_of(phone: str, alphabet: str) -> frozenset[str]:
+    label = re.sub(r"_[BEIS]$", "", phone)
+    if alphabet in ("arpabet", "roman"):
+        label = label.lower().rstrip("012")
+    pairs = (pair for pair in _AS_IPA.get(alphabet, "").split() if label.startswith(pair[:-1]))
+    if pair := max(pairs, key=len, default=None):
+        letter = pair[-1]
+    else:
+        signs = unicodedata.normalize("NFC", from_trigraphs(label))
+        letters = (sign for sign in signs if unicodedata.category(sign) in ("Ll", "Lo"))
+        letter = next(letters, "")
+    if vowels_among([phone], alphabet) and letter not in ("ɚ", "ɝ"):
+        return frozenset(["voiced"])
+    if not letter:
+        return frozenset()
+    found = {name for name, own in _LETTERS.items() if letter in own}
+    if re.search("[\u0325\u030a]|_0", unicodedata.normalize("NFD", phone)):
+        found.add("voiceless")
+    return frozenset(found if "voiceless" in found else found | {"voiced"})
+
+
+def within_word(previous: str, following: str, place_in_word: str) -> tuple[str, str]:
+    """A vowel's neighbours, with EDGE for one that is a pause or belongs to another word."""
+    is_first, is_last = (place_in_word in (side, "whole") for side in ("initial", "final"))
+    before = EDGE if is_first or is_pause(previous) else previous
+    return before, EDGE if is_last or is_pause(following) else following

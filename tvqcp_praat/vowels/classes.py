@@ -1,0 +1,169 @@
+"""Classes of vowels, by rules about their label, their neighbours, their word and their stress."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import TvqcpError, inform, listed, naming, warn
+from ..labels.alphabets import guess_alphabet
+from ..labels.features import FEATURES, features_of, within_word
+from ..labels.marks import Marks, marks_of, vowels_of
+from ..speakers.names import name_key, word_key
+from ..tables.reading import Kind, read_table
+from ..tables.writing import Columns, count_rows
+from .columns import in_order
+from .parts import Part, Parts, Spool
+
+SHIPPED = Path(__file__).parents[1] / "lists"
+_CAVEATS = {
+    "labov": "",
+    "wells": "an American dictionary cannot tell BATH from TRAP, PALM from LOT, CLOTH from "
+    "THOUGHT or FORCE from NORTH, so only the common words that its rules list are told apart",
+}
+_RULES = Kind.with_columns("class", "label", typed_by_hand=True)
+_CONTEXT = ("label", "previous", "next", "word", "stress", "place_in_word")
+
+
+class Rule(NamedTuple):
+    """Each condition lists the values that fit. An empty one fits anything."""
+
+    name: str
+    label: list[str]
+    previous: list[str]
+    next: list[str]
+    word: list[str]
+    stress: list[str]
+
+
+@dataclass(frozen=True)
+class Classes:
+    source: str  # a file, or the name of rules that ship
+    rules: list[Rule]
+
+    @classmethod
+    def of(cls, given: Any) -> Classes:
+        """From a name or a file, or as a settings file recorded them."""
+        if isinstance(given, Mapping):
+            return cls(given["source"], [Rule(*rule) for rule in given["rules"]])
+        if str(given).lower() in _CAVEATS:
+            return cls(str(given).lower(), _read_rules(SHIPPED / f"{str(given).lower()}.csv"))
+        if not isinstance(given, str | os.PathLike) or not os.path.isfile(given):
+            raise TvqcpError(f"classes cannot be {given!r}; give labov, wells or a file of rules")
+        return cls(os.fspath(given), _read_rules(Path(given)))
+
+    def for_rows(self, columns: Columns, alphabet: str | None) -> list[str]:
+        """Empty where no rule fits."""
+        absent = [""] * count_rows(columns)
+        phones = Counter(one for name in _CONTEXT[:3] for one in columns.get(name, ()) if one)
+        spelling = alphabet or guess_alphabet(phones)[0]
+        marks = marks_of(phones, spelling)
+
+        def fits(wanted: list[str], phone: str) -> bool:
+            own = marks.get(phone, Marks(phone))
+            names = {phone, own.vowel, own.base + own.length}
+            names |= {name.upper() for name in names if spelling == "arpabet"}
+            return not wanted or any(
+                map((names | features_of(phone, spelling)).__contains__, wanted)
+            )
+
+        @cache
+        def class_of(
+            label: str, before: str, after: str, word: str, stress: str, place: str
+        ) -> str:
+            phones = label, *within_word(before, after, place)
+            for rule in self.rules:
+                is_word = not rule.word or word_key(word) in rule.word
+                if (
+                    is_word
+                    and stress in (rule.stress or [stress])
+                    and all(map(fits, rule[1:4], phones))
+                ):
+                    return rule.name
+            return ""
+
+        return list(map(class_of, *(columns.get(name, absent) for name in _CONTEXT)))
+
+
+def with_classes(parts: Parts, classes: Classes | None, alphabet: str | None) -> Parts:
+    """Rows that come from a table have their classes already."""
+    if classes is None or not any(part.records for part in parts):
+        return parts
+    unfitted, fitted = dict[str, None](), set[str]()
+
+    def classified() -> Iterator[Part]:
+        for part in parts:
+            names, labels = classes.for_rows(part.columns, alphabet), part.columns["label"]
+            fitted.update(filter(None, names))
+            unfitted.update(
+                (label, None) for name, label in zip(names, labels, strict=True) if not name
+            )
+            own = [name or label for name, label in zip(names, labels, strict=True)]
+            yield Part(in_order(part.columns | {"vowel_class": own}), part.records)
+
+    result = Spool(classified())
+    if unfitted:
+        tell = inform if fitted else warn
+        tell(
+            f"{classes.source}: no rule fits some {listed(sorted(unfitted))}; "
+            "they keep their labels"
+        )
+    if not any(word for part in parts for word in part.columns["word"]):
+        warn(
+            f"{classes.source}: no vowel has a word, so only a pause counts as a word's edge; "
+            "see --word-tier"
+        )
+    if caveat := _CAVEATS.get(classes.source):
+        inform(f"{classes.source}: {caveat}")
+    return result
+
+
+def vowel_names(columns: Mapping[str, Any], vowels: dict[str, str] | None = None) -> list[str]:
+    """Each row's class, or else its label's vowel: by default, without stress and tone."""
+    labels, vowels = list(columns["label"]), vowels or {}
+    if not vowels.keys() >= set(labels):
+        vowels = vowels_of([*vowels, *labels])
+    classes = list(columns.get("vowel_class", labels))
+    pairs = zip(classes, labels, strict=True)
+    return [vowels[label] if name in ("", label) else name for name, label in pairs]
+
+
+def _read_rules(path: Path) -> list[Rule]:
+    table = read_table(path, _RULES)
+    names, *conditions = (table.words(table.find(key)) for key in ("class", *Rule._fields[1:]))
+    known = {"class", "", *Rule._fields}
+    if others := [
+        title
+        for title, (plain, _) in zip(table.header, table.columns, strict=True)
+        if plain not in known
+    ]:
+        inform(f"{path}: its column {listed(others)} is no condition, and was passed over")
+    rules = []
+    with naming(path):
+        for line, name, *cells in zip(table.lines, names, *conditions, strict=True):
+            label, before, after, word, stress = (
+                re.findall(r"[^\s,;|]+|^\|$", one) for one in cells
+            )
+            before, after = ([_feature(one) for one in own] for own in (before, after))
+            stress = [digit for one in stress for digit in name_key(one).split(".")]
+            if not name or not set(stress) <= {"0", "1", "2"}:
+                raise TvqcpError(
+                    f"line {line} lacks its class, or has a stress other than 0, 1 or 2; repair it"
+                )
+            rules.append(Rule(name, label, before, after, list(map(word_key, word)), stress))
+        if not rules:
+            raise TvqcpError("it has no rules; write one on each row")
+    return rules
+
+
+def _feature(value: str) -> str:
+    """A phone stays as it is. A longer word can only be a feature, perhaps misspelt."""
+    if re.fullmatch("[A-Za-z]{5,}", value) and value.lower() not in FEATURES:
+        raise TvqcpError(f"{value!r} is no phone; give phones, #, or {', '.join(FEATURES)}")
+    return value.lower() if value.lower() in FEATURES else value

@@ -1,0 +1,90 @@
+"""The one moment at which a vowel is measured, where its sound or its label chooses that."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..engine.signals import moving_median
+from ..errors import warn
+from ..labels.alphabets import guess_alphabet
+from ..labels.features import features_of, within_word
+from ..labels.marks import marks_of
+from ..labels.tokens import Token
+from ..tracks import Array, Track
+from .plan import Plan
+from .sampling import bark
+
+_MIDDLE = np.linspace(0.2, 0.8, 25)  # the outer fifths belong to the consonants
+_STEADY_REACH = 0.025  # seconds either way
+_STILL = 0.05  # Bark; about the jitter of a track
+_ONSET = 0.01  # seconds; the first frame that lies in the vowel
+_LOUD = 10 ** (-8 / 10)  # of a vowel's greatest power; in fainter frames F1 is not to be trusted
+# The vowels that FAVE measures in their own ways: in ARPAbet, its own classes, SAMPA and the IPA.
+_FRONT_GLIDES = {"ay", "ay0", "ey", "eyf", "ai", "ei", "aj", "ej", "aɪ", "eɪ", "ɑɪ", "ɑj"}
+_BACK_GLIDES = {"aw", "ow", "owf", "au", "ou", "aʊ", "oʊ", "əʊ", "əw", "@u"}
+_GOOSE = {"uw", "tuw", "u", "ʉ"}
+
+
+def moments(track: Track, tokens: Sequence[Token], plan: Plan) -> list[float]:
+    """Each as a proportion of its token."""
+    if plan.points == "fave":
+        phones = Counter(phone for one in tokens for phone in (one.label, one.previous) if phone)
+        alphabet = plan.alphabet or guess_alphabet(phones)[0]
+        marks = marks_of(phones, alphabet)
+        bases = [marks[one.label].base if one.label else "" for one in tokens]
+        found = [_faves(track, *pair, alphabet) for pair in zip(tokens, bases, strict=True)]
+    else:
+        choose = _loudest if plan.points == "peak" else _steadiest
+        found = [choose(track, one.start, one.end) for one in tokens]
+    if plan.points == "peak" and not (track.intensity > 0).any():
+        warn("this track holds no intensity, so each vowel's middle was taken for its peak")
+    return [round(float(share), 3) for share in found]
+
+
+def _steadiest(track: Track, start: float, end: float) -> float:
+    """Where F1 and F2 move least. Of places that are equally still, the most central."""
+    reach = min(_STEADY_REACH, 0.2 * (end - start)) * np.linspace(-1, 1, 7)
+    times = start + _MIDDLE[:, None] * (end - start) + reach
+    courses = [bark(_at(times, track, values)) for values in track.frequencies[:2]]
+    movement = np.sqrt(np.var(courses, axis=2).sum(axis=0)) + _STILL * np.abs(_MIDDLE - 0.5)
+    return 0.5 if np.isnan(movement).all() else _MIDDLE[np.nanargmin(movement)]
+
+
+def _loudest(track: Track, start: float, end: float) -> float:
+    times = start + _MIDDLE[:, None] * (end - start) + [-_ONSET, 0, _ONSET]
+    power = np.nan_to_num(_at(times, track, track.intensity)).sum(axis=1)
+    return (
+        _MIDDLE[np.argmax(power - 1e-9 * power.max() * np.abs(_MIDDLE - 0.5))]
+        if power.any()
+        else 0.5
+    )
+
+
+def _faves(track: Track, token: Token, base: str, alphabet: str) -> float:
+    start, length = token.start, token.end - token.start
+    before, _ = within_word(token.previous, token.next, token.place_in_word)
+    name = base.lower().replace("\u032f", "").replace("\u0361", "")
+    is_lax = alphabet in ("sampa", "disc") and base == "U"
+    if name in _GOOSE and not is_lax and "coronal" in features_of(before, alphabet):
+        return min(_ONSET / max(length, _ONSET), 0.1)
+    if name not in _FRONT_GLIDES | _BACK_GLIDES:
+        return 1 / 3
+    shares = np.linspace(0.05, 0.9, 35)
+    f1, power = (
+        _at(start + shares * length, track, one) for one in (track.frequencies[0], track.intensity)
+    )
+    is_faint = np.nan_to_num(power) < _LOUD * np.nan_to_num(power).max()
+    heights = np.where(is_faint, 0, moving_median(np.nan_to_num(f1)[None], 5)[0])
+    highest = (
+        shares[np.argmax(heights + 1e-3 * np.nan_to_num(f1) * ~is_faint)]
+        if heights.any()
+        else 1 / 3
+    )
+    return float(highest if name in _FRONT_GLIDES else highest / 2)
+
+
+def _at(times: Array, track: Track, values: Array) -> Array:
+    first, past = np.searchsorted(track.times, [times.min(), times.max()])
+    frames = slice(max(0, first - 1), past + 1)
+    return np.asarray(np.interp(times, track.times[frames], values[frames]))
