@@ -4,6 +4,7 @@ exclude_docs: "*.py"
 nav:
   - Start: index.md
   - tutorial.md
+  - aligning.md
   - vowels.md
   - corpora.md
   - review.md

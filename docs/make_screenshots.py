@@ -28,7 +28,8 @@ def praat_windows(home: Path) -> None:
     subprocess.run([*TVQCP, "plugin", "install"], env=os.environ | {"HOME": str(home)}, check=True)
     for name in ("talk.wav", "talk.TextGrid"):
         shutil.copy(ROOT / "examples" / name, home)
-    shutil.copy(ROOT / "examples" / "speakers.csv", home)
+    for name in ("speakers.csv", "talk.srt"):
+        shutil.copy(ROOT / "examples" / name, home)
     dialog_and_question(home)
     editor_and_chart(home)
 
@@ -46,7 +47,8 @@ def dialog_and_question(home: Path) -> None:
 
 
 def editor_and_chart(home: Path) -> None:
-    tvqcp(home, "measure talk.wav --labels vowels --speakers speakers.csv -o vowels.csv")
+    tvqcp(home, "align talk.wav --language ipa -o a.TextGrid")
+    tvqcp(home, "measure talk.wav a.TextGrid --labels vowels --speakers speakers.csv -o vowels.csv")
     with open_praat(home, home) as desktop:
         desktop.send('Read from file: "talk.wav"')
         desktop.click(OBJECTS, SECOND_BUTTON)
@@ -60,7 +62,9 @@ def editor_and_chart(home: Path) -> None:
         desktop.send(f"""
             runScript: {PLUGIN}read_table.praat", "{home / "vowels.csv"}"
             Select outer viewport: 0, 5, 0, 4
-            runScript: {PLUGIN}vowel_chart.praat", "", "group", "", "yes", "hz", "no", "yes"
+            runScript: {PLUGIN}select.praat", "duration=0.05..", "", "", "lobanov2", "no"
+            runScript: {PLUGIN}draw_chart.praat", "", "group", "", "", "", "yes", "lobanov2",
+            ... "stress", "auto", "auto", "", "", "no", "no", "yes"
             Save as 300-dpi PNG file: "{IMAGES / "groups_in_praat.png"}"
         """)
     mogrify("groups_in_praat", "-resize 700x +dither -colors 64 -strip")
@@ -73,7 +77,7 @@ def figures_and_page(folder: Path) -> None:
     for path in (*running.glob("man3664*"), *running.glob("woman1088*")):
         shutil.copy(path, pair)
     tvqcp(pair, "measure . --labels vowels --points 0.25,0.5,0.75 --check-formants 2 -o c.csv")
-    tvqcp(pair, "plot c.csv -o", IMAGES / "charts.png")
+    tvqcp(pair, "plot c.csv --without stress=0 --layers means,arrows -o", IMAGES / "charts.png")
     sentence = min(pair.glob("woman*.wav"))
     tvqcp(pair, "plot --start 0.4 --end 1.8 --width 8.5", sentence, "-o", IMAGES / "tracks.png")
 

@@ -41,6 +41,7 @@ form Measure folder (TVQCP)
         option auto
         option praat
         option gapless
+        option closed
 endform
 
 if folder$ = ""

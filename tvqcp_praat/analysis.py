@@ -236,7 +236,8 @@ def _joined(parts: Sequence[tuple[Track, Quality]], audio: Audio, settings: Sett
         warn(f"{audio.name}: no formants were found; is the recording, or this channel, silent?")
     if settings.bridge:
         peaks, found = found._peaks, bridge_gaps(found, settings.bridge)
-        found._peaks = peaks
+        if peaks is not None:
+            found._peaks = peaks
     _doubt_faults(found, audio.clocks.get(settings.mp3_clock, audio).faults_in(settings.channel))
     return _placed(found, audio, settings)
 

@@ -17,7 +17,7 @@ from .errors import TvqcpError, inform, warn
 
 AUDIO_SUFFIXES = frozenset(
     {".wav", ".bwf", ".rf64", ".w64", ".flac", ".aif", ".aiff", ".aifc"}
-    | {".sph", ".nist", ".au", ".caf"}
+    | {".sph", ".nist", ".au", ".snd", ".caf", ".nsp", ".sound"}
     | {".mp3", ".ogg", ".oga", ".opus", ".m4a", ".aac", ".wma", ".amr", ".3gp"}
     | {".mp4", ".m4v", ".mov", ".webm", ".mkv", ".mka", ".avi", ".mts", ".m2ts", ".mpg", ".wmv"}
 )
@@ -25,7 +25,7 @@ KEPT_AS = "so it was kept as"
 _PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6, 1.0)  # seconds before each new try at a blocked file
 _AUDIO_MARK = re.compile(
     rb"(RIFF|RF64)....(WAVE|AVI )|FORM....AIF|fLaC|OggS|NIST_1A|ID3[\x02-\x04]|"
-    rb"\x1aE\xdf\xa3|....ftyp|ooBinaryFile\x07Sound",
+    rb"\x1aE\xdf\xa3|....ftyp|ooBinaryFile\x07Sound|FORMDS16",
     re.DOTALL,
 )
 _KIND_FOLDER = re.compile(

@@ -15,6 +15,7 @@ from .audio.recordings import open_audio
 from .errors import TvqcpError
 from .files import AUDIO_SUFFIXES, holds_audio, printable
 from .formats.registry import TRACK_SUFFIXES, holds_track, read
+from .labels.clocks import check_link, moved_onto
 from .labels.label_files import labels_beside, read_labels
 from .labels.textgrid import Grid, read_grid
 from .praat.exchange import binary_content, class_of
@@ -69,7 +70,16 @@ def open_source(source: Any, sr: float | None = None, name: str | None = None) -
 
 
 def open_labels(labels: Any, audio: Audio | None = None) -> Labels:
-    """The recording settles what a label file leaves open, such as its unit of time."""
+    """The recording settles what the labels leave open, such as their unit of time and start."""
+    opened = _as_they_stand(labels, audio)
+    if audio is None:
+        return opened
+    check_link(opened.grid, opened.name, Path(audio.name))
+    durations = [one.duration for one in (audio, *audio.clocks.values())]
+    return Labels(moved_onto(opened.grid, opened.name, audio.start, durations), opened.name)
+
+
+def _as_they_stand(labels: Any, audio: Audio | None) -> Labels:
     if is_path(labels):
         recording = (audio.rate, audio.duration, Path(audio.name).name) if audio else ()
         return Labels(read_labels(labels, *recording), str(labels))
@@ -92,7 +102,13 @@ def labels_for(source: Source, labels: Any) -> Labels:
         raise TvqcpError(
             f"{source.name}: no labels were given; give a TextGrid, or find='one' or 'all'"
         )
-    return open_labels(labels_beside(source.path or "") if labels is None else labels, source.audio)
+    opened = open_labels(
+        labels_beside(source.path or "") if labels is None else labels, source.audio
+    )
+    if isinstance(track := source.content, Track):
+        grid = moved_onto(opened.grid, opened.name, track.start, [track.end - track.start])
+        return Labels(grid, opened.name)
+    return opened
 
 
 def as_track(source: Any, sr: float | None = None, **options: Any) -> Track:

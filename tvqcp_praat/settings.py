@@ -77,7 +77,8 @@ class Settings:
         "auto",
         "praat",
         "gapless",
-        help="Where an MP3 begins: as in Praat, or as in most other programs.",
+        "closed",
+        help="An MP3's start as in Praat, or as in most programs; or another file's gaps closed.",
     )
     denoise: bool = _switch(
         "Subtract the steady noise heard in the pauses, and restore clipped peaks."
@@ -174,7 +175,7 @@ class BeyondBurg(TypedDict, total=False):
     preset: Literal["default", "paper"] | None
     n_formants: int | None
     channel: int | None
-    mp3_clock: Literal["auto", "praat", "gapless"] | None
+    mp3_clock: Literal["auto", "praat", "gapless", "closed"] | None
     denoise: bool | None
     compensate: bool | None
     bridge: float | None

@@ -15,6 +15,10 @@ ProgressListener = Callable[[float, float, str], None]
 progress_listener: ContextVar[ProgressListener | None] = ContextVar("progress", default=None)
 
 
+class WorkerKilled(TvqcpError):
+    """By the system, or by a fault in a library."""
+
+
 def count_workers(jobs: int | None) -> int:
     """All cores for None."""
     count = None if jobs is None or jobs == -1 else int(check_number("jobs", jobs, 1, 1024, int))
@@ -55,7 +59,7 @@ def in_processes(
     try:
         yield from parallel(delayed(function)(item) for item in _overheard(items, notices))
     except BrokenExecutor:
-        raise TvqcpError(
+        raise WorkerKilled(
             "a worker process was killed, perhaps for lack of memory; try again with fewer jobs"
         ) from None
     for notice in notices:

@@ -97,3 +97,17 @@ def test_a_file_that_is_no_recording_is_named(tmp_path, content, cause):
 def test_an_array_that_is_no_recording_says_why(values, sr, cause):
     with pytest.raises(tvqcp.TvqcpError, match=cause):
         tvqcp.track(values, sr=sr)
+
+
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [("a.nsp", "Save as Kay sound file"), ("a.Sound", "Save as short text file")],
+)
+def test_what_only_praat_opens_is_measured_too(tmp_path, name, command):
+    sound = parselmouth.Sound(samples(), 16000)
+    parselmouth.praat.call(sound, command, str(tmp_path / name))
+    table = tvqcp.measure_folder(tmp_path, find="one", jobs=1)
+    assert table["F2"][0] == pytest.approx(tvqcp.measure(sound, find="one")["F2"][0], abs=10)
+    (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:70])
+    with pytest.raises(tvqcp.TvqcpError, match="cut short"):
+        tvqcp.track(tmp_path / name)

@@ -194,3 +194,42 @@ def test_a_second_sound_track_is_a_second_channel_and_is_taken_if_the_speech_is_
     np.testing.assert_array_equal(track.frequencies, tvqcp.track(path, channel=2).frequencies)
     [notice] = notices
     assert "2 sound tracks" in notice.text and "channel 2 was taken" in notice.text
+
+
+@pytest.mark.parametrize("is_closed", [True, False])
+def test_a_textgrids_length_tells_whether_the_gaps_were_closed(tmp_path, is_closed):
+    vowels = [
+        tvqcp.synthesize([f1, 1500, 2500, 3500], duration=0.4, sr=48000) for f1 in (300, 500, 700)
+    ]
+    values = np.float32(np.concatenate([one.sound.values[0] for one in vowels]))
+    write(tmp_path / "a.mkv", "matroska", "pcm_s16le", [values], lost=(0.1, 0.3))
+    with av.open(str(tmp_path / "a.mkv")) as container:
+        closed = sum(frame.samples for frame in container.decode(audio=0)) / 48000
+    end = closed if is_closed else 1.2
+    grid_file(tmp_path / "a.TextGrid", tier("phones", (end - 0.38, end - 0.3, "a"), end=end))
+    with collected_notices() as notices:
+        assert tvqcp.measure(tmp_path / "a.mkv")["F1"][0] == pytest.approx(700, abs=40)
+    assert any("gaps closed" in notice.text for notice in notices) == is_closed
+
+
+def test_eight_channels_and_an_mpeg_video_are_read(tmp_path):
+    values = np.float32(np.outer(np.arange(8) == 2, clicks([0.2], 0.5, 48000)))
+    with av.open(str(tmp_path / "a.m4a"), "w", "mp4") as container:
+        stream = container.add_stream("alac", 48000, layout="7.1(wide)")
+        frame = av.AudioFrame(format="fltp", layout="7.1(wide)", samples=values.shape[1])
+        for index, row in enumerate(values):
+            av.audio.plane.AudioPlane(frame, index).update(row.tobytes())
+        frame.sample_rate, frame.pts = 48000, 0
+        container.mux([*stream.encode(frame), *stream.encode(None)])
+    np.testing.assert_allclose(
+        np.hstack([*open_audio(tmp_path / "a.m4a").read()]), values, atol=1e-4
+    )
+    write(tmp_path / "a.mpg", "mpeg", "mp2", [values[2]])
+    assert open_audio(tmp_path / "a.mpg").counted_duration() == pytest.approx(0.5, abs=0.05)
+
+
+def test_a_sound_track_with_no_decoder_is_passed_over(tmp_path):
+    write(tmp_path / "a.mov", "mov", "pcm_s16le", [clicks([0.2], 0.5, 48000)] * 2)
+    before, _, after = (tmp_path / "a.mov").read_bytes().rpartition(b"sowt")
+    (tmp_path / "a.mov").write_bytes(before + b"zzzz" + after)
+    assert open_audio(tmp_path / "a.mov").channels == 1

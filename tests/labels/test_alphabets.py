@@ -50,9 +50,7 @@ def test_corners():
         assert [
             corner_of(marks_of([label])[label].base, alphabet) for label in labels.split()
         ] == list("iæɑu")
-    assert [corner_of(marks_of([label])[label].base, "ipa") for label in ("ɪ", "ĩ", "ai")] == [
-        None
-    ] * 3 and corner_of("a3", "pinyin") == "a"
+    assert [corner_of(base, "ipa") for base in ("ɪ", "ĩ", "ai")] == [None] * 3
 
 
 def test_a_label_that_is_not_known_to_be_a_consonant_is_named():

@@ -44,8 +44,8 @@ def aligned_grid(
     """`advance` is told of each stretch's seconds."""
     if not any(words_of(one.text, lexicon.is_ipa) for one in utterances):
         raise TvqcpError(f"{audio.name}: its transcript holds no words; write what was said")
-    if audio.read_span is None:  # a compressed file's header is not exact
-        audio = replace(audio, duration=sum(chunk.shape[1] for chunk in audio.read()) / audio.rate)
+    if audio.read_span is None:
+        audio = replace(audio, duration=audio.counted_duration())
     start, end = audio.start, audio.start + audio.duration
     if not utterances[0].is_timed:
         with Excerpts(audio, channel) as excerpts:

@@ -72,7 +72,7 @@ class Aligning:
         elif is_path(transcript):
             utterances = read_transcript(transcript, audio, self.tier, lexicon.is_ipa)
         else:
-            labels = open_labels(transcript)
+            labels = open_labels(transcript, audio)
             utterances = utterances_on(labels.grid, self.tier, labels.name)
         with closing(progress_bar(round(audio.duration), "s", progress)) as bar:
             grid = aligned_grid(

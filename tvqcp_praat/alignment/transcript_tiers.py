@@ -5,7 +5,7 @@ import re
 from ..errors import TvqcpError, inform, listed
 from ..labels.textgrid import Grid
 from ..labels.tier_names import PHONE_NAMES, UTTERANCE_NAMES, WORD_NAMES, clean, roles_of
-from ..labels.tiers import TierChoice, choose_tiers, listing
+from ..labels.tiers import TierChoice, check_faults, choose_tiers, listing
 from .utterances import Utterance
 
 _SAID = (*UTTERANCE_NAMES, *WORD_NAMES)  # where a speaker has several, the first wins
@@ -23,6 +23,7 @@ def utterances_on(grid: Grid, choice: TierChoice, name: str) -> list[Utterance]:
         for tier, role in zip(grid.tiers, roles, strict=True)
     ]
     indices = choose_tiers(grid, choice) if choice else _guessed(grid, speakers, name)
+    check_faults(grid, indices, name)
     return [
         Utterance(item.text.strip(), item.start, item.end, speakers[index])
         for index in indices

@@ -5,8 +5,9 @@ from pathlib import Path
 from ..audio.audio import Audio
 from ..errors import TvqcpError, inform, naming
 from ..files import PathLike, holds_audio, read_bytes
+from ..inputs import open_labels
 from ..labels.elan import is_elan
-from ..labels.label_files import TRANSCRIPT_SUFFIXES, is_alignment, read_labels, stem_of
+from ..labels.label_files import TRANSCRIPT_SUFFIXES, is_alignment, links_of, stem_of
 from ..labels.tiers import TierChoice
 from ..praat_files import object_class
 from ..text import decode_and_warn
@@ -23,6 +24,14 @@ def transcript_beside(recording: Path) -> Path:
     )
     if found := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
         return best_transcript(found)
+    linking = (
+        one
+        for one in sorted(recording.parent.iterdir())
+        if stem_of(recording) in map(stem_of, links_of(one))
+    )
+    if found := list(linking):
+        inform(f"{recording}: its transcript was taken from {found[0].name}, which links it")
+        return found[0]
     raise TvqcpError(f"{recording}: no transcript of the same name lies beside it; name one")
 
 
@@ -47,8 +56,7 @@ def read_transcript(
     content, suffix = read_bytes(path), Path(path).suffix.lower()
     with naming(path):
         if object_class(content) or is_elan(content) or suffix in (".textgrid", ".eaf"):
-            grid = read_labels(path, recording=Path(audio.name).name)
-            return utterances_on(grid, tier, str(path))
+            return utterances_on(open_labels(path, audio).grid, tier, str(path))
         if content.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf")) or holds_audio(
             path
         ):

@@ -8,12 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import TvqcpError, inform, listed, warn
+from ..errors import TvqcpError, collected_notices, inform, listed, warn
 from ..tracks import Array
 from .channels import WINDOW, Channels, channel_levels, choose_channels
 from .faults import merged, tell_faults
 from .timeline import Fault
 from .turns import turn_gains
+
+CLOSED = "closed"  # the clock of a file whose gaps were closed, as by a conversion to WAV
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Audio:
     channels: int  # a video's further sound tracks count as further channels
     read: Callable[[], Iterator[Array]]  # chunks of shape (n_channels, n_samples)
     read_span: Callable[[int, int], Array | None] | None = None  # by samples, where that is quick
-    clocks: dict[str, Audio] = field(default_factory=dict)  # an MP3 as each decoder places it
+    clocks: dict[str, Audio] = field(default_factory=dict)  # as other decoders place it
     sound_tracks: int = 1
     # What reading has met so far, by channel from 0.
     faults: dict[int, set[Fault]] = field(default_factory=dict)
@@ -46,8 +48,17 @@ class Audio:
         is_long_enough = self.choice.differ and self.speech_levels.shape[1] > 3
         return turn_gains(self.speech_levels) if is_long_enough else None
 
+    @property
+    def is_mp3(self) -> bool:
+        return "praat" in self.clocks
+
+    def counted_duration(self) -> float:
+        """A compressed file's header is not exact."""
+        with collected_notices():  # they are told when it is read for its sound
+            return sum(chunk.shape[1] for chunk in self.read()) / self.rate
+
     def on_clock(self, clock: str) -> Audio:
-        if self.clocks and clock == "auto":
+        if self.is_mp3 and clock == "auto":
             inform(
                 f"{self.name}: this MP3 was put on Praat's clock; "
                 "for other programs' say --mp3-clock gapless"

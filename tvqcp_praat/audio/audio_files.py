@@ -9,7 +9,7 @@ from ..errors import TvqcpError, warn
 from ..files import PathLike
 from ..tracks import Array
 from . import sndfile
-from .audio import Audio
+from .audio import CLOSED, Audio
 from .containers import Container, Part, decoded_pieces, probe
 from .headers import claims_more, is_unfinished_ogg, is_unfinished_wav, ogg_streams
 from .mp3_clocks import Clock, mp3_clocks, on_clock
@@ -84,7 +84,14 @@ def _from_container(part: Part, found: Container) -> Audio:
         tracks.append((decode, track.channels))
     # A header's length includes the codec's padding, or is that of the picture.
     least = 0.97 * found.duration - 0.1
-    return _on_timeline(part.path, found.tracks[0].rate, found.duration, tracks, least)
+    joined = [(partial(_without_times, decode), channels) for decode, channels in tracks]
+    closed = _on_timeline(part.path, found.tracks[0].rate, found.duration, joined, 0)
+    audio = _on_timeline(part.path, found.tracks[0].rate, found.duration, tracks, least)
+    return replace(audio, clocks={CLOSED: closed})
+
+
+def _without_times(decode: Decoding) -> Iterator[Piece]:
+    return (piece._replace(time=None) for piece in decode())
 
 
 def _from_unfinished_wav(path: PathLike) -> Audio | None:
@@ -134,7 +141,9 @@ def _from_mp3(path: PathLike, found: Container) -> Audio:
             for channel, own in decoded.faults.items():
                 faults[channel] = {Fault(f.start + delay, f.end + delay, f.flaw) for f in own}
 
-        return replace(decoded, duration=max(0, clock.length) / rate, read=read, faults=faults)
+        return replace(
+            decoded, duration=max(0, clock.length) / rate, read=read, faults=faults, clocks={}
+        )
 
     by_name = {name: placed(clock) for name, clock in clocks.items()}
     return replace(by_name["praat"], clocks=by_name)

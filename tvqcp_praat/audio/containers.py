@@ -52,7 +52,7 @@ def opened(part: Part) -> Iterator[Any]:
     # Before version 19, PyAV refuses a file whose title is not UTF-8, unless told otherwise.
     is_strict = int(av.__version__.split(".")[0]) < 19
     leniency: dict[str, Any] = {"metadata_errors": "replace"} if is_strict else {}
-    with av.open(address, options=options, **leniency) as container:
+    with av.open(address, container_options=options, **leniency) as container:
         yield container
 
 
@@ -83,6 +83,8 @@ def decoded_pieces(part: Part, index: int = 0, origin: float = 0.0) -> Iterator[
 
     with suppress(av.FFmpegError), opened(part) as container:
         stream, decoder = container.streams.audio[index], _Decoder()
+        if stream.codec_context is None:  # there is no decoder for it
+            return
         counter = FrameCounter(part.path) if container.format.name in BARE_FORMATS else None
         for packet in container.demux(stream):
             frames = decoder.frames(packet)
@@ -114,12 +116,7 @@ class _Decoder:
             return None
 
     def piece(self, frame: Any, time: float | None) -> Piece:
-        if frame.format.name == "fltp":
-            # An hour has 140,000 frames, and `to_ndarray` would take as long as decoding them.
-            planes = [np.frombuffer(plane, np.float32, frame.samples) for plane in frame.planes]
-            samples = np.array(planes)
-        else:
-            samples = self._converted(frame)
+        samples = _planar(frame) if frame.format.name == "fltp" else self._converted(frame)
         self.last = Piece(samples, frame.sample_rate, time)
         return self.last
 
@@ -129,7 +126,16 @@ class _Decoder:
         form = frame.format.name, frame.layout.name, frame.sample_rate
         if form not in self._converters:
             self._converters[form] = av.AudioResampler("fltp", frame.layout, frame.sample_rate)
-        return np.hstack([one.to_ndarray() for one in self._converters[form].resample(frame)])
+        return np.hstack([_planar(one) for one in self._converters[form].resample(frame)])
+
+
+def _planar(frame: Any) -> Any:
+    """An hour has 140,000 frames, and `to_ndarray` would take as long as decoding them."""
+    from av.audio.plane import AudioPlane
+
+    # Before PyAV 18, `frame.planes` reads beyond its list when there are eight channels.
+    planes: list[Any] = [AudioPlane(frame, index) for index in range(frame.layout.nb_channels)]
+    return np.array([np.frombuffer(plane, np.float32, frame.samples) for plane in planes])
 
 
 def _counted(

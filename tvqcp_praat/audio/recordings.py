@@ -1,6 +1,7 @@
 """A path, a Sound or an array becomes an Audio."""
 
 import os
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,12 +10,17 @@ import numpy as np
 from ..errors import TvqcpError
 from ..files import PathLike, existing_file, read_bytes
 from ..settings import check_number
+from ..text import decode
 from ..tracks import Array
 from .audio import Audio
 from .audio_files import open_file
 from .timeline import CHUNK
 
 _RATE_LIMITS = (4000, 768000)
+# Kay's .nsp, Bell Labs' files and a Sound in one of Praat's older or text forms.
+_ONLY_IN_PRAAT = re.compile(
+    r'FORMDS16|SIG\n|ooBinaryFile.Sound|[^\n]*"ooTextFile[^\n]*\s+[^\n]*"Sound'
+)
 
 
 def open_audio(source: Any, sr: float | None = None) -> Audio:
@@ -79,7 +85,21 @@ def _from_file(path: PathLike) -> Audio:
     header = read_bytes(path, 1024)
     if header.startswith(b"ooBinaryFile\x07Sound 2"):
         return _from_praat_file(path)
+    if _ONLY_IN_PRAAT.match(decode(header[:100])[0]) or os.fspath(path).lower().endswith(".sdf"):
+        return _through_praat(path)
     return open_file(path, header)
+
+
+def _through_praat(path: PathLike) -> Audio:
+    import parselmouth
+
+    try:
+        sound = parselmouth.Sound(parselmouth.read(os.fspath(path)))
+    except (parselmouth.PraatError, TypeError):
+        raise TvqcpError(
+            f"{path}: this recording is cut short or damaged; save it as WAV"
+        ) from None
+    return _from_samples(str(path), sound.values.copy(), sound.sampling_frequency, sound.xmin)
 
 
 def _from_praat_file(path: PathLike) -> Audio:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Notice, TvqcpError, collected_notices
-from ..workers import count_workers, in_processes, progress_bar
+from ..workers import WorkerKilled, count_workers, in_processes, progress_bar
 from .cluster import on_cluster
 
 
@@ -42,7 +42,7 @@ def run_jobs(
     elif len(jobs) < count:  # too few files for the cores, so each long one is spread over them
         outcomes = ((number, run_job(job, workers)) for number, job in jobs.items())
     else:
-        outcomes = in_processes(_run_numbered, jobs.items(), count, ordered=False)
+        outcomes = _on_workers(dict(jobs), count)
     with closing(progress_bar(len(jobs), "file", progress)) as bar:
         for outcome in outcomes:
             yield outcome
@@ -62,6 +62,26 @@ def run_job(job: Job, workers: int | None = 1) -> Outcome:
             fault = " ".join(f"{type(cause).__name__}: {cause}".splitlines())
             error = f"{job.paths[0]}: {fault}; please report this with the file"
     return Outcome(result, list(notices), error)
+
+
+def _on_workers(waiting: dict[int, Job], count: int) -> Iterator[tuple[int, Outcome]]:
+    """When a worker dies, the jobs that were under way are tried alone, to find which killed it."""
+    suspects = 0
+    while waiting:
+        batch = list(waiting.items())[: 1 if suspects else None]
+        try:
+            for number, outcome in in_processes(_run_numbered, batch, count, ordered=False):
+                del waiting[number]
+                yield number, outcome
+        except WorkerKilled:
+            if len(batch) > 1:
+                suspects = count + 1
+                continue
+            [(number, job)] = batch
+            del waiting[number]
+            cause = "it killed its worker process, or memory ran out; save it as WAV, or cut it"
+            yield number, Outcome(None, [], f"{job.paths[0]}: {cause}")
+        suspects = max(suspects - 1, 0)
 
 
 def _run_numbered(numbered: tuple[int, Job]) -> tuple[int, Outcome]:

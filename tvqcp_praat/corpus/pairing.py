@@ -1,5 +1,6 @@
 """Finding a folder's files of one kind, and the file of another kind that belongs to each."""
 
+import os
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
@@ -9,7 +10,7 @@ from pathlib import Path
 from ..errors import TvqcpError, inform, warn
 from ..files import PathLike, files_under, own_folders
 from ..labels.endings import without_shared_ending
-from ..labels.label_files import LABEL_SUFFIXES, is_label_file
+from ..labels.label_files import LABEL_SUFFIXES, is_label_file, links_of, stem_of
 
 Key = tuple[str, ...]
 
@@ -54,7 +55,8 @@ def by_recordings_name(
     labels: dict[Key, list[Path]], recordings: Collection[Key]
 ) -> dict[Key, list[Path]]:
     """Label files such as `s01_aligned` go by the name of their recording."""
-    owners = without_shared_ending({key[-1] for key in recordings}, {key[-1] for key in labels})
+    by_stem = {stem: keys for (stem,), keys in _grouped(recordings, lambda key: key[-1:]).items()}
+    owners = without_shared_ending(by_stem, {key[-1] for key in labels})
     guessed = (
         key for key in labels if key[-1] in owners and (*key[:-1], owners[key[-1]]) not in labels
     )
@@ -65,8 +67,24 @@ def by_recordings_name(
         )
     renamed: dict[Key, list[Path]] = {}
     for key, paths in labels.items():
-        renamed.setdefault((*key[:-1], owners.get(key[-1], key[-1])), []).extend(paths)
+        key = (*key[:-1], owners.get(key[-1], key[-1]))
+        for path in paths:
+            own = key if key[-1] in by_stem else _by_link(path, key, by_stem)
+            renamed.setdefault(own, []).append(path)
     return renamed
+
+
+def _by_link(path: Path, key: Key, recordings: dict[str, list[Key]]) -> Key:
+    """An .eaf that has no recording's name goes with the one that it links."""
+    for link in links_of(path):
+        namesakes = recordings.get(stem_of(link), [])
+        folder = os.path.normpath(Path(*key[:-1], os.path.relpath(link.parent, path.parent)))
+        places = [(*Path(folder.casefold()).parts, stem_of(link)), (*key[:-1], stem_of(link))]
+        fitting = namesakes if len(namesakes) == 1 else [one for one in places if one in namesakes]
+        if fitting:
+            inform(f"{path}: paired with the recording that it links; rename it to override that")
+            return fitting[0]
+    return key
 
 
 def pair_by_name(first: dict[Key, list[Path]], second: dict[Key, list[Path]]) -> Pairing:

@@ -25,7 +25,7 @@ from ..corpus.pairing import (
 from ..errors import TvqcpError, naming, warn
 from ..formats.registry import TRACK_SUFFIXES
 from ..inputs import as_track, open_labels
-from ..labels.tiers import TierChoice
+from ..labels.tiers import TierChoice, check_faults, choose_tiers
 from ..labels.tokens import NoMatchingLabel, find_tokens
 from ..settings import check_choice, check_number
 from ..tracks import Array, Sampler, Track
@@ -212,6 +212,7 @@ def _pair(
     if grid is not None:
         opened = open_labels(grid)
         with naming(opened.name):
+            check_faults(opened.grid, choose_tiers(opened.grid, tier), opened.name)
             for token in find_tokens(opened.grid, tier, labels):
                 first, past = np.searchsorted(truth.times, [token.start - 1e-9, token.end - 1e-9])
                 names[first:past] = token.label

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LINES = ("-", "--", ":", "-.", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
-_PALE = 0.35  # the opacity of a mean that rests on one or two tokens
+_PALE = 0.45  # the opacity of a mean that rests on one or two tokens
 
 Style = dict[str, Any]
 

@@ -74,7 +74,7 @@ def _family(font: str) -> str:
                 manager.addfont(path)
                 installed[font.casefold()] = name
     if font.casefold() not in installed:
-        near = get_close_matches(font, list(installed.values()), 3, 0.3)
+        near = get_close_matches(font, list(installed.values()), 3, 0)
         raise TvqcpError(
             f"no font is called {font!r}; give its file, or a name such as {listed(near)}"
         )

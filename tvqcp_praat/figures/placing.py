@@ -71,7 +71,7 @@ def free_offsets(
         outside = ((places - half < low) | (places + half > high)).any(axis=1)
         best = int(np.argmin(covered + np.where(outside, 1000, 0)))
         offsets[index] = places[best] - anchors[index]
-        is_beside_anchor = best < len(_ANGLES)
+        is_beside_anchor = best < 2 * len(_ANGLES)
         to_edge = offsets[index] - directions[best % len(_ANGLES)] * half
         leaders[index] = 0 if is_beside_anchor else to_edge
         centres.append(places[best])

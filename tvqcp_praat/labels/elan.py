@@ -5,7 +5,7 @@ give no times for annotations that are not aligned.
 """
 
 import re
-from pathlib import PurePath, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 from typing import NoReturn
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
@@ -42,9 +42,12 @@ def read_elan(name: str, content: bytes, recording: str | None) -> Grid:
     for tier_name, element in elements.items():
         participants = (one.get("PARTICIPANT") for one in _ancestors(tier_name, elements))
         speaker = next(filter(None, participants), "")
-        items = sorted(_item(one, spans) for one in element.findall("ANNOTATION/*"))
-        tiers.append(Tier(tier_name, 0.0, end, False, items, speaker, tier_name in estimated))
-    return Grid(0.0, end, tiers, states_length=False, is_partial=True)
+        tiers.append(Tier(tier_name, 0.0, end, False, [], speaker, tier_name in estimated))
+        _fill(tiers[-1], element, spans)
+    linked = document.findall("HEADER/MEDIA_DESCRIPTOR")
+    linked.sort(key=lambda one: not one.get("MIME_TYPE", "").startswith("audio"))
+    links = [Path(name).parent / _address(one) for one in linked]
+    return Grid(0.0, end, tiers, states_length=False, is_partial=True, links=links)
 
 
 class _Builder(TreeBuilder):
@@ -88,9 +91,19 @@ def _time_origin(name: str, document: Element, recording: str | None) -> float:
     return origins[0]
 
 
+def _address(descriptor: Element) -> str:
+    """Of a whole address only the name counts, since it is from another computer."""
+    relative = descriptor.get("RELATIVE_MEDIA_URL")
+    address = clean(unquote(relative or descriptor.get("MEDIA_URL") or "")).replace("\\", "/")
+    return (
+        address
+        if relative and ":" not in address and address[:1] != "/"
+        else address.rpartition("/")[2]
+    )
+
+
 def _linked_file(descriptor: Element) -> PurePosixPath:
-    address = descriptor.get("RELATIVE_MEDIA_URL") or descriptor.get("MEDIA_URL") or ""
-    return PurePosixPath(clean(unquote(address)).casefold().replace("\\", "/"))
+    return PurePosixPath(_address(descriptor).casefold())
 
 
 def _time_slots(document: Element, origin: float) -> dict[str, float]:
@@ -168,11 +181,12 @@ def _in_order(children: list[Element]) -> list[str]:
     return chain if sorted(chain) == sorted(listed) else listed
 
 
-def _item(annotation: Element, spans: dict[str, Span]) -> Item:
-    identity = annotation.get("ANNOTATION_ID", "")
-    text = annotation.findtext("ANNOTATION_VALUE", "")
-    if identity not in spans:
-        raise TvqcpError(
-            f"the annotation {identity} ({text[:20]!r}) has no times; align it in ELAN"
-        )
-    return Item(*spans[identity], text)
+def _fill(tier: Tier, element: Element, spans: dict[str, Span]) -> None:
+    for annotation in element.findall("ANNOTATION/*"):
+        identity = annotation.get("ANNOTATION_ID", "")
+        text = annotation.findtext("ANNOTATION_VALUE", "")
+        if identity in spans:
+            tier.items.append(Item(*spans[identity], text))
+        elif not tier.fault:
+            tier.fault = f"the annotation {identity} ({text[:20]!r}) has no times; align it in ELAN"
+    tier.items.sort()

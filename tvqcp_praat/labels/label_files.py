@@ -69,12 +69,26 @@ def labels_beside(recording: PathLike) -> Path:
             f"{path}: its labels were taken from {best.name}; name another file to override that"
         )
         return best
+    strays = (one for one in label_files if stem_of(one) not in recordings)
+    if linking := [one for one in strays if stem in map(stem_of, links_of(one))]:
+        best = best_labels(linking)
+        inform(
+            f"{path}: its labels were taken from {best.name}, which links it; "
+            "name another file to override that"
+        )
+        return best
     if said := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
         raise TvqcpError(f"{path}: it has only the transcript {said[0].name}; {ALIGN_FIRST}")
     raise TvqcpError(
         f"{path}: no TextGrid of the same name lies beside it; "
         "give the label file, or use --find one or all"
     )
+
+
+def links_of(path: Path) -> list[Path]:
+    with suppress(TvqcpError), collected_notices():
+        return read_labels(path).links if path.suffix.lower() == ".eaf" else []
+    return []
 
 
 def best_labels(paths: list[Path]) -> Path:

@@ -1,6 +1,7 @@
 """TextGrids as plain values, from and to every form that Praat writes."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import warn
@@ -25,6 +26,7 @@ class Tier:
     items: list[Item] = field(default_factory=list)
     speaker: str = ""  # where the file says so apart from the tier's name
     has_estimated_times: bool = False  # some boundaries only divide a longer stretch evenly
+    fault: str = ""  # why some of its items are left out, with the remedy
 
 
 @dataclass
@@ -34,6 +36,7 @@ class Grid:
     tiers: list[Tier]
     states_length: bool = True  # other label files simply stop after their last label
     is_partial: bool = False  # its makers often label only a part of the recording
+    links: list[Path] = field(default_factory=list)  # the recordings that it names
 
 
 def read_grid(name: str, content: bytes) -> Grid:
@@ -50,7 +53,7 @@ def _read_by_tier(values: Values) -> Grid:
     grid = Grid(values.time(), values.time(), [])
     for _ in range(values.count("tiers") if values.exists() else 0):
         tier = _read_tier_header(values)
-        items = [_read_item(values, tier) for _ in range(values.count("items"))]
+        items = [one for _ in range(values.count("items")) for one in _read_item(values, tier)]
         tier.items = sorted(items, key=lambda item: (item.start, item.end))
         grid.tiers.append(tier)
     return grid
@@ -64,7 +67,7 @@ def _read_chronological(values: Values) -> Grid:
         if number not in range(1, len(grid.tiers) + 1):
             values.fail(f"there is no tier {number:g}")
         tier = grid.tiers[int(number) - 1]
-        tier.items.append(_read_item(values, tier))
+        tier.items += _read_item(values, tier)
     return grid
 
 
@@ -75,12 +78,14 @@ def _read_tier_header(values: Values) -> Tier:
     return Tier(values.string(), values.time(), values.time(), kind == "TextTier")
 
 
-def _read_item(values: Values, tier: Tier) -> Item:
+def _read_item(values: Values, tier: Tier) -> list[Item]:
+    """None, or one."""
     start = values.time()
     end = start if tier.has_points else values.time()
+    text = values.string()
     if end < start:
-        values.fail("an interval ends before it starts")
-    return Item(start, end, values.string())
+        tier.fault = f"the interval at {start:g} s ends before it starts; repair it in Praat"
+    return [Item(start, end, text)] if start <= end else []
 
 
 def write_grid(grid: Grid, style: str = "long") -> bytes:

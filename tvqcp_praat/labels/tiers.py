@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from numbers import Integral
 
-from ..errors import TvqcpError
+from ..errors import TvqcpError, warn
 from .alphabets import guess_alphabet
 from .spelling import Spelling
 from .textgrid import Grid
@@ -108,3 +108,12 @@ def _compiled(pattern: str, name: str, flags: int = 0) -> re.Pattern[str]:
             f"{name} {pattern!r} is not a regular expression ({cause}); "
             "write .* for any text, and \\ before a symbol"
         ) from None
+
+
+def check_faults(grid: Grid, used: list[int], name: str) -> None:
+    """A fault on a tier that is not used stops nothing."""
+    for index, tier in enumerate(grid.tiers):
+        if tier.fault and index in used:
+            raise TvqcpError(f"on the tier {tier.name!r}, {tier.fault}")
+        if tier.fault:
+            warn(f"{name}: left out on the tier {tier.name!r}: {tier.fault}")

@@ -12,7 +12,7 @@ from ..audio.excerpts import Excerpts
 from ..audio.recordings import open_audio
 from ..decisions.decision import Span
 from ..errors import TvqcpError, collected_notices
-from ..labels.label_files import read_labels
+from ..inputs import open_labels
 from ..labels.textgrid import Grid
 from ..measuring.tracks_again import as_heard, tracks_of_file
 from ..settings import Settings
@@ -56,14 +56,14 @@ class Recordings:
 
     def grid(self, token: Columns) -> Grid:
         """Empty if the labels have gone."""
-        return self._grid(self.paths.grid(token["file"][0]), self.excerpts(token).audio.rate)
+        return self._grid(self.paths.grid(token["file"][0]), self.excerpts(token))
 
     def _tracking(self, file: str, tier: str) -> Tracking:
         return as_heard(self.tracking, self.paths.entry(file), tier)
 
 
-def _read_grid(path: Path | None, rate: float) -> Grid:
+def _read_grid(path: Path | None, excerpts: Excerpts) -> Grid:
     with suppress(TvqcpError), collected_notices():
         if path:
-            return read_labels(path, rate)
+            return open_labels(path, excerpts.audio).grid
     return Grid(0, 0, [])

@@ -105,7 +105,7 @@ def tell_left_out(rows: pandas.DataFrame) -> None:
     doubted = {f"F{n}": count(is_doubted(rows, n)) for n in (1, 2, 3) if f"F{n}" in rows}
     formants = ", ".join(f"{name} in {number}" for name, number in doubted.items())
     excluded = total - count(True)
-    text = f"of {total} tokens, {excluded} excluded ones were left out, and a doubtful {formants}"
+    text = f"of {total} tokens, {excluded} are excluded, and doubt left out {formants}"
     inform(text + "; --keep-doubtful counts those formants" * any(doubted.values()))
     if "doubt" in rows:
         unusual, looked = (

@@ -7,6 +7,7 @@ from functools import lru_cache
 UNIT = r"s|sec|secs|seconds?|ms|msec|milliseconds?|hz|hertz|khz"
 _UNIT_BY_INITIAL = {"s": "s", "m": "ms", "h": "hz", "k": "khz"}
 _NUMBERED = re.compile(r"^(f|b|formant|bandwidth|bw) ?(\d+)\b")
+_OPENSMILE = re.compile(r"frametime|f(\d)(frequency|bandwidth)(?: sma\d?(?:nz)?)?")
 _WITH_UNIT = re.compile(rf"(.+?) (?:in )?({UNIT})|(time|[fb]\d+)({UNIT})")
 
 
@@ -14,6 +15,8 @@ _WITH_UNIT = re.compile(rf"(.+?) (?:in )?({UNIT})|(time|[fb]\d+)({UNIT})")
 def split_unit(title: str) -> tuple[str, str | None]:
     """`F1 (Hz)` is f1 in hz, and `Time_ms` is time in ms."""
     words = re.sub(r"[\W_]+", " ", unicodedata.normalize("NFKC", title).lower()).strip()
+    if smile := _OPENSMILE.fullmatch(words):
+        return ("time", "s") if not smile[1] else (smile[2][0] + smile[1], "hz")
     words = _NUMBERED.sub(lambda found: found[1][0] + found[2], words)
     found = _WITH_UNIT.fullmatch(words)
     name, unit = (found[1] or found[3], found[2] or found[4]) if found else (words, None)

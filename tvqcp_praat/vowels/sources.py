@@ -7,13 +7,13 @@ from itertools import groupby
 from typing import Any
 
 from ..analysis import Tracking
-from ..audio.audio import Audio
 from ..audio.excerpts import Excerpts
 from ..errors import TvqcpError, inform, listed, naming, warn
 from ..inputs import Labels, Source
+from ..labels.clocks import check_length, clock_of
 from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
-from ..labels.tiers import VOWELS, measured_tiers
+from ..labels.tiers import VOWELS, check_faults, choose_tiers, measured_tiers
 from ..labels.tokens import Token, find_tokens, speech_by_speaker, take_census
 from ..speakers.channels import Voice, loudest_channels
 from ..speakers.precedence import Origin, Speaker, speakers_of
@@ -24,10 +24,6 @@ from .overlap import Voices
 from .parts import Part
 from .plan import Plan
 from .rows import token_rows
-
-_SLACK = 0.1  # seconds by which aligners' grids differ from their recordings
-_SAME_CLOCK = 0.002
-_LEAST_LABELLED = 0.6  # of a recording, for a label file that does not state its length
 
 
 class LabelledSource:
@@ -46,7 +42,8 @@ class LabelledSource:
         tracking = replace(tracking, keeps_peaks=plan.second_look)
         self.tracking, self.spelling = tracking, spelling
         if labels and source.audio:
-            self.tracking = _on_labels_clock(tracking, source.audio, labels.grid)
+            clock = clock_of(labels.grid, source.audio, tracking.settings.mp3_clock)
+            self.tracking = tracking.changed(mp3_clock=clock)
         self.track_on: Callable[[int | None], Track] = cache(self._track_on)
         self.unplaced: dict[str, int] = {}
         if plan.find:
@@ -69,6 +66,7 @@ class LabelledSource:
         if plan.find:
             return find_tokens(grid, 1, None)
         with naming(self.grid_name):
+            check_faults(grid, choose_tiers(grid, plan.tier), self.grid_name)
             spelling = self._settled_spelling() if plan.labels == VOWELS else None
             context = plan.word_tier, plan.extra_tier
             return find_tokens(grid, plan.tier, plan.labels, spelling, *context)
@@ -108,7 +106,8 @@ class LabelledSource:
             [token_rows(*pair, plan or self.plan, self.origin.file) for pair in pairs]
         )
         self._check_speakers(list(self.tokens_by_tier))
-        self._check_length(self.track_on(next(iter(self.channels.values()))))
+        end = self.track_on(next(iter(self.channels.values()))).end
+        check_length(self.grid, self.grid_name, self.source.name, end, bool(self.source.audio))
         found_none = self.plan.find and not self.grid.tiers[0].items
         return without_values(part) if found_none else part
 
@@ -116,22 +115,6 @@ class LabelledSource:
         """For measuring a tier's vowels in other boundaries. The whole track serves each."""
         index = next(n for n, tokens in self.tokens_by_tier.items() if tokens[0].tier == tier)
         return [self.track_on(self.channels[index])] * len(spans)
-
-    def _check_length(self, track: Track) -> None:
-        """Another tool's track may cover only the speech, so only a recording can be too long."""
-        grid = self.grid
-        if self.source.audio:
-            least_share = 0 if grid.is_partial else _LEAST_LABELLED
-            earliest = track.end - _SLACK if grid.states_length else least_share * track.end
-            fits = earliest <= grid.end <= track.end + _SLACK
-        else:
-            fits = grid.end <= track.end + 10 * _SLACK
-        if not fits:
-            warn(
-                f"{self.grid_name}: the labels end at {grid.end:.3f} s, but {self.source.name} at "
-                f"{track.end:.3f} s; if it was cut or resampled after labelling, the wrong "
-                "stretches were measured"
-            )
 
     def _as_heard(self, index: int) -> list[Token]:
         """A tier's tokens, each saying whether a speaker who talks meanwhile is heard in it."""
@@ -213,21 +196,3 @@ class LabelledSource:
                 f"{audio.name}: its channels differ, and it is not clear who speaks on which; "
                 "list file, tier, speaker and channel for --speakers"
             )
-
-
-def _on_labels_clock(tracking: Tracking, audio: Audio, grid: Grid) -> Tracking:
-    """A TextGrid is as long as the sound that it was drawn on, which shows an MP3's decoder."""
-    if not audio.clocks or tracking.settings.mp3_clock != "auto":
-        return tracking
-    for clock, placed in sorted(audio.clocks.items(), reverse=True):
-        if grid.states_length and abs(grid.end - placed.duration) < _SAME_CLOCK:
-            inform(
-                f"{audio.name}: by its TextGrid's length, this MP3 is on the clock {clock}; "
-                "see --mp3-clock"
-            )
-            return tracking.changed(mp3_clock=clock)
-    warn(
-        f"{audio.name}: its labels do not show where this MP3 begins, so Praat's clock was taken; "
-        "if an aligner made them, say --mp3-clock gapless"
-    )
-    return tracking.changed(mp3_clock="praat")
