@@ -13,7 +13,7 @@ from .words import is_fragment
 
 IPA = "ipa"
 Entries = dict[str, list[Pronunciation]]
-_NUMBER = re.compile(r"[\d.,]+")
+_NUMBER = re.compile(r"[\d.,]+([eE][-+]?\d+)?")
 
 
 class Lexicon:
@@ -67,7 +67,7 @@ def read_dictionary(path: PathLike) -> Entries:
     text = unicodedata.normalize("NFC", decode_and_warn(read_bytes(path), path))
     with naming(path):
         for number, line in enumerate(text.split("\n"), 1):
-            fields = re.sub(r'[;"]|,(?!\d)', " ", line.partition(" #")[0]).split()
+            fields = re.sub(r'[;"]|,(?!\d)|(?<!\d),', " ", line.partition(" #")[0]).split()
             if not fields or line.lstrip().startswith(("#", ";;;")):
                 continue
             phones = tuple(one for one in fields[1:] if not _NUMBER.fullmatch(one))

@@ -55,6 +55,7 @@ _UNITS |= {"ɛɪ": "EY", "oʊ": "OW", "ou": "OW", "əʊ": "OW", "ɔɪ": "OY", "o
 _UNITS |= {"tʃ": "CH", "tɕ": "CH", "tʂ": "CH", "dʒ": "JH", "dʑ": "JH", "dʐ": "JH"}
 _VOWELS = {letter for name, own in _LIKE.items() if name[0] in "AEIOU" for letter in own}
 _TIES, _NOT_SYLLABIC, _SYLLABIC = "\u0361\u035c", "\u032f", "\u0329\u030d"
+_MOST_LETTERS = 4  # in one phone; more are a word whose spaces were forgotten
 _STRESSES, _TONE = "ˈˌ", re.compile("[˥-˩0-9⁰¹²³⁴⁵⁶⁷⁸⁹]")
 
 
@@ -66,7 +67,7 @@ def english_for(phone: str) -> list[Pronunciation]:
     if letters in _UNITS:
         return [(_UNITS[letters],)]
     ways = [[name for name, own in _LIKE.items() if letter in own] for letter in letters]
-    if not (letters and all(ways)):
+    if not (0 < len(letters) <= _MOST_LETTERS and all(ways)):
         return []
     return [(name,) for name in ways[0]] if len(ways) == 1 else [tuple(own[0] for own in ways)]
 

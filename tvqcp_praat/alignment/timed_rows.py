@@ -1,40 +1,69 @@
 """Rows of a start, an end and a text. FAVE's begin with the speaker's initials and name."""
 
-import re
+import csv
+import io
+import math
+from contextlib import suppress
 
 from ..errors import TvqcpError
-from ..tables.cells import tidy
+from ..tables.cells import parse_number, tidy
 from .utterances import Utterance
 
-_TIME = r'\s*"?((?:\d+:){0,2}\d+(?:[.,]\d*)?)"?\s*'
-_ROW = re.compile(rf"(?:[^\t]*\t)??(?:([^\t]*)\t)??{_TIME}\t{_TIME}(?:\t(.*))?")
 _LONGEST = 120  # seconds; if whole numbers make the usual utterance longer, they count ms
 
 
-def has_timed_rows(text: str) -> bool:
-    lines = [line for line in text.split("\n") if line.strip()]
-    return 2 * sum(_ROW.fullmatch(line) is not None for line in lines) >= max(len(lines), 1)
-
-
-def read_timed_rows(text: str) -> list[Utterance]:
+def read_timed_rows(text: str) -> list[Utterance] | None:
+    """None if it is not made of such rows."""
+    separator = max("\t;,", key=lambda one: _share_timed(_rows(text[:20_000], one)))
+    rows = _rows(text, separator)
+    if _share_timed(rows) < 0.5:
+        return None
     utterances: list[Utterance] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        row = _ROW.fullmatch(line)
-        if row and _seconds(row[2]) <= _seconds(row[3]):
-            speaker, said = (_unquoted(cell or "") for cell in (row[1], row[4]))
-            utterances.append(Utterance(said, _seconds(row[2]), _seconds(row[3]), speaker))
-        elif row or (utterances and line.strip() and not line.startswith(("\\", "#"))):
-            raise TvqcpError(f"line {number} lacks a start and a later end between tabs; repair it")
+    for line, cells in rows:
+        found = _utterance(cells, separator)
+        has_time = any(_seconds(cell) >= 0 for cell in cells[:4]) and len(cells) > 2
+        if found and found.start <= found.end:
+            utterances.append(found)
+        elif has_time or utterances:  # else it is a title
+            raise TvqcpError(f"line {line} lacks a start and a later end; repair it")
     lengths = sorted(one.end - one.start for one in utterances)
     if lengths[len(lengths) // 2] > _LONGEST and all(one.end % 1 == 0 for one in utterances):
         return [one._replace(start=one.start / 1000, end=one.end / 1000) for one in utterances]
     return utterances
 
 
-def _unquoted(cell: str) -> str:
-    return re.sub(r'^"(.*)"$', r"\1", tidy(cell)).replace('""', '"')
+def _rows(text: str, separator: str) -> list[tuple[int, list[str]]]:
+    """A spreadsheet quotes a cell properly. People also begin a text with a quote left open."""
+    for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_NONE):
+        with suppress(csv.Error):
+            reader = csv.reader(
+                io.StringIO(text), delimiter=separator, quoting=quoting, strict=True
+            )
+            rows = [(reader.line_num, cells) for cells in reader if "".join(cells).strip()]
+            if not any("\n" in cell and "\t" in cell for _, cells in rows for cell in cells):
+                return [row for row in rows if not row[1][0].startswith(("\\", "#"))]
+    return []
 
 
-def _seconds(time: str) -> float:
-    parts = reversed(time.replace(",", ".").split(":"))
-    return sum(float(part) * 60.0**place for place, part in enumerate(parts))
+def _share_timed(rows: list[tuple[int, list[str]]]) -> float:
+    return sum(_utterance(cells, "") is not None for _, cells in rows) / max(len(rows), 1)
+
+
+def _utterance(cells: list[str], separator: str) -> Utterance | None:
+    times = [*map(_seconds, cells[:4]), math.nan]
+    for place in range(min(3, len(cells) - 2)):
+        is_last_pair = len(cells) == place + 3 or math.isnan(times[place + 2])
+        if times[place] >= 0 and times[place + 1] >= 0 and is_last_pair:
+            said = tidy(separator.join(cells[place + 2 :]))
+            return Utterance(
+                said, times[place], times[place + 1], tidy(cells[place - 1]) if place else ""
+            )
+    return None
+
+
+def _seconds(cell: str) -> float:
+    """Also of hours:minutes:seconds. NaN for a cell that is no time."""
+    with suppress(ValueError):
+        parts = [parse_number(part, "," if "," in part else ".") for part in cell.split(":")]
+        return sum(part * 60.0**place for place, part in enumerate(reversed(parts)))
+    return math.nan

@@ -13,7 +13,7 @@ from ..praat_files import object_class
 from ..text import decode_and_warn
 from .plain_text import read_plain_text
 from .subtitles import has_cues, read_subtitles
-from .timed_rows import has_timed_rows, read_timed_rows
+from .timed_rows import read_timed_rows
 from .transcript_tiers import utterances_on
 from .utterances import Utterance
 
@@ -66,4 +66,4 @@ def read_transcript(
             return read_subtitles(text)
         if suffix in (".srt", ".vtt"):
             raise TvqcpError("it has no times such as 00:01.5 --> 00:03.0; export it again")
-        return read_timed_rows(text) if has_timed_rows(text) else read_plain_text(text, is_ipa)
+        return read_timed_rows(text) or read_plain_text(text, is_ipa)
