@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from typing_extensions import Unpack
 
 from .accepted import Closures, Recording
 from .audio.audio import Audio
@@ -35,9 +36,6 @@ from .tracks import (
     with_n_formants,
 )
 from .workers import count_workers, in_processes, progress_bar, progress_listener
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 _WORTH_WORKERS = 120  # seconds of sound; for less, starting processes costs more than it saves
 _WORTH_A_BAR = 20
@@ -191,9 +189,7 @@ def coefficients(
     """
     tracking = Tracking.of(closures, 1, False, **settings)
     if tracking.settings.maximum_formant is None:
-        raise TvqcpError(
-            'coefficients belong to one ceiling; give maximum_formant= or preset="paper"'
-        )
+        raise TvqcpError('coefficients need one ceiling; give maximum_formant= or preset="paper"')
     return np.hstack(_each_block(_block_coefficients, open_audio(source, sr), tracking))
 
 
@@ -283,13 +279,8 @@ def _block_candidates(block: Block, method: Method) -> list[Any]:
         model = np.abs(found.tried.ceilings - ceiling).argmin()
         frequencies = moving_median(analysis.shifted(found.poles[model]), median_length)
         bandwidths = moving_median(found.pole_widths[model], median_length)
-        own = Track(
-            default.times,
-            frequencies,
-            bandwidths,
-            voiced=default.voiced,
-            intensity=default.intensity,
-        )
+        shared: dict[str, Any] = {"voiced": default.voiced, "intensity": default.intensity}
+        own = Track(default.times, frequencies, bandwidths, **shared)
         tracks.append(_kept(own, block, settings))
     return [(_kept(default, block, settings), analysis.quality), *tracks]
 

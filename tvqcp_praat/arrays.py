@@ -1,11 +1,9 @@
 """Tracks on librosa's frames, and as pandas DataFrames."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
+import pandas
 from numpy.typing import ArrayLike
+from typing_extensions import Unpack
 
 from .accepted import Closures
 from .analysis import Tracking, track_on_engine_frames
@@ -19,10 +17,6 @@ from .formats.tool_tables import read_table
 from .settings import SettingOptions, Settings, check_number
 from .tables.table import Table
 from .tracks import Array, Sampler, Track
-
-if TYPE_CHECKING:
-    import pandas
-    from typing_extensions import Unpack
 
 
 def formants(
@@ -185,8 +179,6 @@ def to_dataframe(track: Track, *, long: bool = False) -> pandas.DataFrame:
     >>> tvqcp.to_dataframe(track).columns.tolist()
     ['time', 'F1', 'F2', 'voiced']
     """
-    import pandas
-
     return pandas.DataFrame(long_columns(track) if long else named_columns(track))
 
 

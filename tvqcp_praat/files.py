@@ -55,9 +55,7 @@ def read_bytes(path: PathLike, size: int = -1) -> bytes:
         with open(existing_file(path), "rb") as stream:
             content = stream.read(size)
     except OSError as error:
-        raise TvqcpError(
-            f"{path}: cannot be read ({error.strerror}); check its permissions"
-        ) from None
+        raise TvqcpError(f"{path}: cannot be read ({error.strerror}); check permissions") from None
     if not content:
         raise TvqcpError(f"{path}: the file is empty; save or copy it again")
     return content
@@ -83,9 +81,7 @@ def check_target(path: PathLike, is_textgrid: bool = False) -> None:
     """Refuse to write where something of another kind, or something protected, would be lost."""
     suffix = Path(path).suffix.lower()
     if suffix in AUDIO_SUFFIXES or holds_audio(path):
-        raise TvqcpError(
-            f"{path}: this is the name of a recording; choose another name to write to"
-        )
+        raise TvqcpError(f"{path}: this is a recording's name; choose another name to write to")
     if suffix == ".textgrid" and not is_textgrid:
         raise TvqcpError(
             f"{path}: this is the name of a TextGrid, but the result is none; "
@@ -101,9 +97,8 @@ def check_target(path: PathLike, is_textgrid: bool = False) -> None:
 
 def check_folder(folder: Path, output: PathLike) -> None:
     """Only a trial shows that a file can be made there, since permissions do not tell all."""
-    nearest = next(
-        one for one in (folder, *folder.parents) if os.path.lexists(one) or one == one.parent
-    )
+    upward = folder, *folder.parents
+    nearest = next(one for one in upward if os.path.lexists(one) or one == one.parent)
     trial = nearest / f".tvqcp.{os.urandom(4).hex()}.part"
     try:
         trial.touch()
@@ -228,6 +223,11 @@ def _checksum(path: Path) -> bytes:
         while chunk := stream.read(1 << 20):
             digest.update(chunk)
     return digest.hexdigest().encode()
+
+
+def check_picture_name(path: PathLike | None) -> None:
+    if path and Path(path).suffix.lower() not in (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps"):
+        raise TvqcpError(f"{path}: no picture has this extension; use .png, .pdf or .svg")
 
 
 def protect_inputs(

@@ -102,9 +102,8 @@ def labels_for(source: Source, labels: Any) -> Labels:
         raise TvqcpError(
             f"{source.name}: no labels were given; give a TextGrid, or find='one' or 'all'"
         )
-    opened = open_labels(
-        labels_beside(source.path or "") if labels is None else labels, source.audio
-    )
+    labels = labels_beside(source.path or "") if labels is None else labels
+    opened = open_labels(labels, source.audio)
     if isinstance(track := source.content, Track):
         grid = moved_onto(opened.grid, opened.name, track.start, [track.end - track.start])
         return Labels(grid, opened.name)

@@ -49,29 +49,17 @@ class Settings:
     preset: str = _choice(*PRESETS, help="A set of defaults; any other setting overrides it.")
     time_step: float = _number(0.01, float, 0.0005, 10, "Seconds between reported frames.")
     maximum_formant: float | None = _number(
-        None,
-        float,
-        1000,
-        24000,
-        "The formant ceiling in Hz. Found for each stretch of speech if not given.",
+        None, float, 1000, 24000, "The formant ceiling in Hz. If not given, found for each stretch."
     )
     max_number_of_formants: float = _number(
-        5.0,
-        float,
-        1,
-        15,
-        "Formants expected below the ceiling; the prediction order is twice this plus one.",
+        5.0, float, 1, 15, "Formants expected below the ceiling; the order is twice this plus one."
     )
     n_formants: int = _number(4, int, 1, 15, "How many formants are reported.")
     window_length: float = _number(
         0.1, float, 0.01, 1, "Seconds that one time-varying model spans."
     )
     channel: int | None = _number(
-        None,
-        int,
-        1,
-        1024,
-        "The channel to analyse, counted from 1. If not given, the average, or the best one.",
+        None, int, 1, 1024, "The channel, from 1. If not given, the average, or the best one."
     )
     mp3_clock: str = _choice(
         "auto",

@@ -1,13 +1,13 @@
 """Native Praat objects, in place of Parselmouth's own formant analysis."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import parselmouth
+from typing_extensions import Unpack
 
 from .accepted import Recording, TrackLike
 from .analysis import Tracking, candidate_tracks, find_closures
@@ -19,10 +19,6 @@ from .inputs import as_track, is_recording, name_of
 from .praat.exchange import praat_object
 from .settings import FormantOptions, SettingOptions, Settings, TrackOptions, check_number
 from .tracks import FORMANT_FIELDS
-
-if TYPE_CHECKING:
-    import parselmouth
-    from typing_extensions import Unpack
 
 _CALM_PATH = 0.4  # seconds
 

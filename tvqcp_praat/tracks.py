@@ -226,9 +226,7 @@ def runs(flags: Array) -> Array:
 def _checked_times(times: ArrayLike) -> Array:
     array = np.array(times, dtype=float)
     if array.ndim != 1 or not len(array):
-        raise TvqcpError(
-            "a track needs at least one frame; give its times as a flat list of seconds"
-        )
+        raise TvqcpError("a track needs at least one frame; give times as a flat list of seconds")
     if not np.isfinite(array).all() or np.abs(array).max() > 1e10 or (np.diff(array) <= 0).any():
         raise TvqcpError(
             "a track's times must be finite and rise; sort the frames and drop repeated times"

@@ -39,7 +39,7 @@ def aligned_grid(
     utterances: Sequence[Utterance],
     lexicon: Lexicon,
     channel: int | None,
-    advance: Callable[[float], object],
+    advance: Callable[[int], object],
 ) -> Grid:
     """`advance` is told of each stretch's seconds."""
     if not any(words_of(one.text, lexicon.is_ipa) for one in utterances):
@@ -92,7 +92,7 @@ class _Aligner:
         return pieces(words, placed, start) if placed else [whole]
 
     def all_of(
-        self, utterances: Sequence[Utterance], advance: Callable[[float], object]
+        self, utterances: Sequence[Utterance], advance: Callable[[int], object]
     ) -> Iterator[Aligned]:
         """One speaker's."""
         short = [part for one in in_order(utterances) for part in self.timed([one], *one[1:3])]
@@ -102,7 +102,7 @@ class _Aligner:
             if len(group) > 1 and any(one.misfit > TOO_MUCH for one in aligned):
                 aligned = [next(self._placed([one])) for one in group]
             yield from aligned
-            advance(group[-1].end - group[0].start)
+            advance(round(group[-1].end - group[0].start))
 
     def _placed(self, group: list[Utterance]) -> Iterator[Aligned]:
         start, end = max(group[0].start, self.start), min(group[-1].end, self.end)

@@ -3,6 +3,9 @@
 import re
 from functools import cache
 
+from parselmouth import PraatError
+from parselmouth.praat import call
+
 from ..errors import TvqcpError
 from .phones import Pronunciation, english_for
 
@@ -35,8 +38,6 @@ def language_called(language: str) -> tuple[str, str]:
 
 class Speller:
     def __init__(self, language: str) -> None:
-        from parselmouth.praat import call
-
         code, name = language_called(language)
         self.base = code.split("-")[0]
         self._voice = call("Create SpeechSynthesizer", name, "Female1")
@@ -44,18 +45,14 @@ class Speller:
 
     def said(self, text: str) -> list[Pronunciation]:
         """Its parts, as of a number. Give one word at a time, since phones get lost in more."""
-        from parselmouth import PraatError
-        from parselmouth.praat import call
-
         try:
             made = call(self._voice, "To Sound", text, "yes")
         except PraatError:
             return []
         grid = next(one for one in made if one.class_name == "TextGrid")
         count = call(grid, "Get number of intervals", 4)
-        spoken = " ".join(
-            call(grid, "Get label of interval", 4, n + 1) or "|" for n in range(count)
-        )
+        labels = (call(grid, "Get label of interval", 4, n + 1) for n in range(count))
+        spoken = " ".join(label or "|" for label in labels)
         if "(en)" in spoken and not any(map(str.isascii, text)):  # it only named the script
             return []
         for wrong, right in _MENDS.get(self.base, {}).items():
@@ -77,12 +74,8 @@ class Speller:
 
 @cache
 def _languages() -> list[tuple[str, str]]:
-    from parselmouth.praat import call
-
     table = call("Extract espeak data", "Language properties")
     rows = range(1, call(table, "Get number of rows") + 1)
-    found = [
-        (call(table, "Get value", n, "id").lower(), call(table, "Get value", n, "name"))
-        for n in rows
-    ]
+    codes, names = ([call(table, "Get value", n, title) for n in rows] for title in ("id", "name"))
+    found = list(zip(map(str.lower, codes), names, strict=True))
     return sorted(found, key=lambda pair: len(pair[0]))

@@ -27,9 +27,8 @@ def misfit_of(words: Sequence[Placed], samples: Array, start: float, end: float)
     quiet, top = np.percentile(levels, [5, 95])
     is_loud = (levels > max(_LOUD * top, math.sqrt(quiet * top))) & (start < times) & (times < end)
     is_explained = np.any([(one.start <= times) & (times <= one.end) for one in words], axis=0)
-    return unlikeness / _MOST_UNLIKE + float(
-        (is_loud & ~is_explained).sum() / max(is_loud.sum(), 1)
-    )
+    unexplained = (is_loud & ~is_explained).sum() / max(is_loud.sum(), 1)
+    return unlikeness / _MOST_UNLIKE + float(unexplained)
 
 
 def limit_among(misfits: Sequence[float]) -> float:

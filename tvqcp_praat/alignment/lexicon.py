@@ -71,13 +71,10 @@ def read_dictionary(path: PathLike) -> Entries:
             if not fields or line.lstrip().startswith(("#", ";;;")):
                 continue
             phones = tuple(one for one in fields[1:] if not _NUMBER.fullmatch(one))
-            unknown = [
-                one for one in phones if not english_for(one) and one not in (UNKNOWN, "sil")
-            ]
+            sounds = (one for one in phones if one not in (UNKNOWN, "sil"))
+            unknown = [one for one in sounds if not english_for(one)]
             if unknown or not phones:
-                cause = (
-                    f"{unknown[0]!r} is neither ARPAbet nor IPA" if unknown else "it has no phones"
-                )
+                cause = f"{unknown[0]!r} is not ARPAbet or IPA" if unknown else "it has no phones"
                 raise TvqcpError(f"line {number}: {cause}; write the word, a tab and its phones")
             word = re.sub(r"\(\d+\)$", "", fields[0]).replace("’", "'")
             entries.setdefault(word.lower(), []).append(phones)
@@ -85,9 +82,7 @@ def read_dictionary(path: PathLike) -> Entries:
 
 
 def dictionary_content(entries: Entries) -> bytes:
-    lines = (
-        f"{word}\t{' '.join(phones)}\n" for word in sorted(entries) for phones in entries[word]
-    )
+    lines = (f"{word}\t{' '.join(way)}\n" for word in sorted(entries) for way in entries[word])
     return "".join(lines).encode()
 
 

@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import parselmouth
 
 from ..accepted import GridLike, PathLike, Recording
 from ..audio.audio import Audio
@@ -26,9 +28,6 @@ from .plain_text import read_plain_text
 from .transcript_tiers import utterances_on
 from .transcripts import read_transcript, transcript_beside
 from .word_lists import is_word_list, read_word_list
-
-if TYPE_CHECKING:
-    import parselmouth
 
 
 @dataclass(frozen=True)
@@ -51,13 +50,8 @@ class Aligning:
         if language != IPA:
             language_called(language)
         own = {word: ways for one in dictionaries for word, ways in read_dictionary(one).items()}
-        return cls(
-            language,
-            dictionaries,
-            own,
-            tier,
-            channel and int(check_number("channel", channel, 1, 1024, int)),
-        )
+        channel = channel and int(check_number("channel", channel, 1, 1024, int))
+        return cls(language, dictionaries, own, tier, channel)
 
     def grid(
         self, audio: Audio, transcript: Any, text: str | None, progress: bool
@@ -75,9 +69,7 @@ class Aligning:
             labels = open_labels(transcript, audio)
             utterances = utterances_on(labels.grid, self.tier, labels.name)
         with closing(progress_bar(round(audio.duration), "s", progress)) as bar:
-            grid = aligned_grid(
-                audio, utterances, lexicon, self.channel, lambda s: bar.update(round(s))
-            )
+            grid = aligned_grid(audio, utterances, lexicon, self.channel, bar.update)
         return grid, lexicon.guessed
 
 

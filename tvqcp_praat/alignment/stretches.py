@@ -45,9 +45,9 @@ def together(utterances: Sequence[Utterance]) -> Iterator[list[Utterance]]:
 
 def pieces(words: Sequence[Utterance], placed: Sequence[Placed], start: float) -> list[Utterance]:
     """Words whose places are known, as utterances that are cut at pauses and between speakers."""
+    spans = ((start + place.start, start + place.end) for place in placed)
     timed = [
-        word._replace(start=start + place.start, end=start + place.end)
-        for word, place in zip(words, placed, strict=True)
+        Utterance(one.text, *span, one.speaker) for one, span in zip(words, spans, strict=True)
     ]
     turns = groupby(timed, lambda word: word.speaker)
     return [piece for _, turn in turns for piece in _cut(list(turn))]

@@ -36,9 +36,8 @@ def _rows(text: str, separator: str) -> list[tuple[int, list[str]]]:
     """A spreadsheet quotes a cell properly. People also begin a text with a quote left open."""
     for quoting in (csv.QUOTE_MINIMAL, csv.QUOTE_NONE):
         with suppress(csv.Error):
-            reader = csv.reader(
-                io.StringIO(text), delimiter=separator, quoting=quoting, strict=True
-            )
+            stream = io.StringIO(text)
+            reader = csv.reader(stream, delimiter=separator, quoting=quoting, strict=True)
             rows = [(reader.line_num, cells) for cells in reader if "".join(cells).strip()]
             if not any("\n" in cell and "\t" in cell for _, cells in rows for cell in cells):
                 return [row for row in rows if not row[1][0].startswith(("\\", "#"))]
@@ -55,9 +54,8 @@ def _utterance(cells: list[str], separator: str) -> Utterance | None:
         is_last_pair = len(cells) == place + 3 or math.isnan(times[place + 2])
         if times[place] >= 0 and times[place + 1] >= 0 and is_last_pair:
             said = tidy(separator.join(cells[place + 2 :]))
-            return Utterance(
-                said, times[place], times[place + 1], tidy(cells[place - 1]) if place else ""
-            )
+            speaker = tidy(cells[place - 1]) if place else ""
+            return Utterance(said, times[place], times[place + 1], speaker)
     return None
 
 

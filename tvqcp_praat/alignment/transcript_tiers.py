@@ -24,22 +24,16 @@ def utterances_on(grid: Grid, choice: TierChoice, name: str) -> list[Utterance]:
     ]
     indices = choose_tiers(grid, choice) if choice else _guessed(grid, speakers, name)
     check_faults(grid, indices, name)
-    return [
-        Utterance(item.text.strip(), item.start, item.end, speakers[index])
-        for index in indices
-        for item in grid.tiers[index].items
-        if item.text.strip()
-    ]
+    items = ((item, speakers[index]) for index in indices for item in grid.tiers[index].items)
+    said = (Utterance(item.text.strip(), item.start, item.end, who) for item, who in items)
+    return [utterance for utterance in said if utterance.text]
 
 
 def _guessed(grid: Grid, speakers: list[str], name: str) -> list[int]:
     """One tier for each speaker."""
     contents = [role.content for role in roles_of(grid)]
-    filled = [
-        index
-        for index, tier in enumerate(grid.tiers)
-        if not tier.has_points and any(item.text.strip() for item in tier.items)
-    ]
+    of_intervals = (n for n, tier in enumerate(grid.tiers) if not tier.has_points)
+    filled = [n for n in of_intervals if any(item.text.strip() for item in grid.tiers[n].items)]
     spoken = [n for n in filled if not _NOT_SAID.search(contents[n].replace("_", " "))]
     spoken = [n for n in spoken if contents[n] not in PHONE_NAMES]
     if any(contents[n] in _SAID and not speakers[n] for n in spoken):  # one speaker's file

@@ -19,17 +19,11 @@ from .utterances import Utterance
 
 
 def transcript_beside(recording: Path) -> Path:
-    namesakes = (
-        one for one in sorted(recording.parent.iterdir()) if stem_of(one) == stem_of(recording)
-    )
+    beside, stem = sorted(recording.parent.iterdir()), stem_of(recording)
+    namesakes = (one for one in beside if stem_of(one) == stem)
     if found := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
         return best_transcript(found)
-    linking = (
-        one
-        for one in sorted(recording.parent.iterdir())
-        if stem_of(recording) in map(stem_of, links_of(one))
-    )
-    if found := list(linking):
+    if found := [one for one in beside if stem in map(stem_of, links_of(one))]:
         inform(f"{recording}: its transcript was taken from {found[0].name}, which links it")
         return found[0]
     raise TvqcpError(f"{recording}: no transcript of the same name lies beside it; name one")
@@ -57,9 +51,8 @@ def read_transcript(
     with naming(path):
         if object_class(content) or is_elan(content) or suffix in (".textgrid", ".eaf"):
             return utterances_on(open_labels(path, audio).grid, tier, str(path))
-        if content.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf")) or holds_audio(
-            path
-        ):
+        is_document = content.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf"))
+        if is_document or holds_audio(path):
             raise TvqcpError("this is no plain text; save the transcript as .txt")
         text = decode_and_warn(content, path)
         if has_cues(text):

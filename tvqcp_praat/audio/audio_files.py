@@ -141,9 +141,8 @@ def _from_mp3(path: PathLike, found: Container) -> Audio:
             for channel, own in decoded.faults.items():
                 faults[channel] = {Fault(f.start + delay, f.end + delay, f.flaw) for f in own}
 
-        return replace(
-            decoded, duration=max(0, clock.length) / rate, read=read, faults=faults, clocks={}
-        )
+        duration = max(0, clock.length) / rate
+        return replace(decoded, duration=duration, read=read, faults=faults, clocks={})
 
     by_name = {name: placed(clock) for name, clock in clocks.items()}
     return replace(by_name["praat"], clocks=by_name)

@@ -96,9 +96,7 @@ def _through_praat(path: PathLike) -> Audio:
     try:
         sound = parselmouth.Sound(parselmouth.read(os.fspath(path)))
     except (parselmouth.PraatError, TypeError):
-        raise TvqcpError(
-            f"{path}: this recording is cut short or damaged; save it as WAV"
-        ) from None
+        raise TvqcpError(f"{path}: the recording is cut short or damaged; save it as WAV") from None
     return _from_samples(str(path), sound.values.copy(), sound.sampling_frequency, sound.xmin)
 
 

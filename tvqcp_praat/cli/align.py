@@ -45,7 +45,7 @@ def align(
     from ..corpus.aligning import Alignments
 
     aligning = Aligning.of(language, dictionary, tier, channel)
-    report = Alignments(source, transcript, output, aligning).run(jobs, scheduler)
-    if report.failures and not source.is_dir():
-        raise TvqcpError(report.failures[0])
-    return finish_batch(report.n_files, report.n_reused, report.failures) if source.is_dir() else 0
+    done, failures, n_reused = Alignments(source, transcript, output, aligning).run(jobs, scheduler)
+    if failures and not source.is_dir():
+        raise TvqcpError(failures[0])
+    return finish_batch(len(done) + len(failures), n_reused, failures) if source.is_dir() else 0

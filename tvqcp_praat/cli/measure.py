@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from ..errors import TvqcpError
-from ..files import protect_inputs
+from ..files import check_picture_name, protect_inputs
 from ..vowels.plan import STATISTICS
 from . import options
 from .output import destination, finish_batch
@@ -58,7 +58,6 @@ def measure(
     """
     from ..corpus.options import Task
     from ..corpus.runs import Run
-    from ..figures.pages import check_picture_name
     from ..tables.writing import write_parts
 
     protect_inputs([output, plot], [source, grid])

@@ -30,9 +30,8 @@ def with_wildcards_expanded(
 
 
 def paths(name: str) -> Decorator:
-    return click.argument(
-        name, nargs=-1, required=True, type=PATH, callback=with_wildcards_expanded
-    )
+    expand = with_wildcards_expanded
+    return click.argument(name, nargs=-1, required=True, type=PATH, callback=expand)
 
 
 def group(*decorators: Decorator) -> Decorator:

@@ -7,23 +7,13 @@ from typing import Any
 import click
 
 from ..errors import TvqcpError, inform
-from ..files import AUDIO_SUFFIXES, existing_file, protect_inputs
+from ..files import AUDIO_SUFFIXES, check_picture_name, existing_file, protect_inputs
 from ..labels.tiers import TierChoice
 from ..vowels.plan import UNITS
 from . import options
 
 _CHOOSING = ("keep_doubtful", "by", "only", "pool", "without", "stop_words", "merge_stress")
-_CHART_OPTIONS = (
-    *_CHOOSING,
-    "units",
-    "overlay",
-    "layers",
-    "title",
-    "font",
-    "limits",
-    "rename",
-    "grey",
-)
+_LOOKS = ("units", "overlay", "layers", "title", "font", "limits", "rename", "grey")
 
 
 @click.command(cls=options.Command, short_help="Draw vowel charts, or tracks over a spectrogram.")
@@ -59,14 +49,14 @@ def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: 
     TextGrid that have the name of the first file are found by themselves.
     """
     from ..figures.charts import chart_pages
-    from ..figures.pages import check_picture_name, save_pages
+    from ..figures.pages import save_pages
     from ..vowels.table_files import is_vowel_table
 
     protect_inputs([output], map(existing_file, sources))
     check_picture_name(output)
     given = {name: value for name, value in given.items() if value not in (None, ())}
     inches = width and width / 2.54
-    chart = {name: given.pop(name) for name in _CHART_OPTIONS if name in given}
+    chart = {name: given.pop(name) for name in _CHOOSING + _LOOKS if name in given}
     is_chart = is_vowel_table(sources[0])
     if is_chart:
         kind, unused = "vowel chart", [*given, *sources[1:]]

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from ..files import protect_inputs
+from ..files import check_picture_name, protect_inputs
 from ..labels.symbols import ALPHABETS
 from . import options
 from .output import put_table
@@ -31,8 +31,6 @@ def summarize(
     **chosen: Any,
 ) -> None:
     """Sum up a vowel table: count, mean, median and spread for each speaker and vowel."""
-    from ..figures.charts import chart_pages
-    from ..figures.pages import check_picture_name, save_pages
     from ..summaries import means
     from ..summaries.space import vowel_space
     from ..vowels.table_files import read_vowel_table
@@ -45,4 +43,7 @@ def summarize(
         areas = vowel_space(rows, corners=corners, alphabet=alphabet, **chosen)
         put_table(space, areas.to_dict("list"))
     if plot:
+        from ..figures.charts import chart_pages
+        from ..figures.pages import save_pages
+
         save_pages(chart_pages(rows, merge_stress=merge_stress, **chosen), plot)

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from ..errors import TvqcpError
-from ..files import check_folder, protect_inputs
+from ..files import check_folder, check_picture_name, protect_inputs
 from ..settings import Settings
 from . import options
 from .output import destination, finish_batch
@@ -35,7 +35,6 @@ def track(
     """Track the formants of a recording, or of all in a folder."""
     from .. import analysis
     from ..audio.recordings import open_audio
-    from ..figures import pages, spectrograms
     from ..formats import praat_pointprocess, registry
 
     source = recordings[0]
@@ -61,13 +60,15 @@ def track(
         output /= source.stem + registry.format_for("", to or "csv").suffixes[0]
     protect_inputs([output, plot], [source, closures])
     format = registry.format_for(output or ".csv", to if output else to or "csv")
-    pages.check_picture_name(plot)
+    check_picture_name(plot)
     instants = praat_pointprocess.read(closures) if closures else None
     result = analysis.track(source, closures=instants, jobs=jobs, progress=True, **settings)
     content = registry.encode(result, format, str(output or "standard output"))
     with destination(output) as stream:
         stream.write(content)
     if plot:
+        from ..figures import pages, spectrograms
+
         audio = open_audio(source)
         figure = pages.new_figure(min(16, max(6.9, audio.duration)), 3.4)
         spectrograms.draw_tracks(figure.subplots(), audio, {"": result})

@@ -1,6 +1,6 @@
 """One run of `align`: a TextGrid for each recording that has a transcript."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from ..alignment.request import Aligning
 from ..alignment.transcripts import best_transcript, is_aligned_grid, transcript_beside
 from ..alignment.word_lists import is_word_list, read_word_list
 from ..audio.recordings import open_audio
-from ..errors import Notice, TvqcpError, held_notices, inform, listed, pass_on_grouped, warn
+from ..errors import TvqcpError, inform, listed, warn
 from ..files import (
     AUDIO_SUFFIXES,
     existing_file,
@@ -23,9 +23,10 @@ from ..files import (
 from ..labels.endings import ALIGNED
 from ..labels.label_files import TRANSCRIPT_SUFFIXES
 from ..labels.textgrid import write_grid
-from .jobs import Job, Outcome, run_jobs
+from .jobs import Job
+from .outputs import Written, write_outputs
 from .pairing import by_name, by_recordings_name, files_of_kind, pair_by_name
-from .resume import Records, job_key
+from .resume import job_key
 
 _GUESSES = "guessed-pronunciations"
 
@@ -37,13 +38,6 @@ class Said(NamedTuple):
     has_own_grid: bool = False  # one with phones, which we did not write or which was edited
 
 
-@dataclass
-class Report:
-    n_files: int = 0
-    failures: list[str] = field(default_factory=list)
-    n_reused: int = 0
-
-
 class Alignments:
     """`source` is a folder or a recording, and `transcripts` and `output` are of its kind."""
 
@@ -51,7 +45,7 @@ class Alignments:
         self, source: Path, transcripts: Path | None, output: Path | None, aligning: Aligning
     ) -> None:
         self.source, self.output, self.aligning = source, output, aligning
-        self.is_folder, self.report = source.is_dir(), Report()
+        self.is_folder = source.is_dir()
         if self.is_folder:
             found = self._in_folder(transcripts)
         else:
@@ -70,47 +64,18 @@ class Alignments:
         inputs = [path for said in found for path in said[:2] if not is_as_we_wrote_it(path)]
         protect_inputs(self.targets.values(), inputs, is_textgrid=True)
 
-    def run(self, workers: int | None, scheduler: str | None) -> Report:
-        targets, jobs = list(self.targets.values()), list(map(self._job, self.targets))
-        folder = (self.output or self.source) if self.is_folder else targets[0].parent
+    def run(self, workers: int | None, scheduler: str | None) -> Written:
+        jobs = {target: self._job(said) for said, target in self.targets.items()}
+        folder = (self.output or self.source) if self.is_folder else next(iter(jobs)).parent
         resume = notes_folder(folder / "any") / "aligned" if self.is_folder else None
-        records, outcomes = Records(resume, Outcome), dict[int, Outcome]()
-        for number, job in enumerate(jobs):
-            if is_as_we_wrote_it(targets[number]) and (outcome := records.get(job.key)):
-                outcomes[number] = outcome
-        self.report.n_reused = len(outcomes)
-        records.keep_only({job.key for job in jobs})
-        pending = {number: job for number, job in enumerate(jobs) if number not in outcomes}
-        with held_notices():
-            for number, outcome in run_jobs(pending, workers, scheduler, self.is_folder):
-                try:
-                    if outcome.error:
-                        raise TvqcpError(outcome.error)
-                    content, guessed = outcome.result
-                    write_bytes(targets[number], content, is_textgrid=True, keep_others=True)
-                except TvqcpError as cause:
-                    self.report.failures.append(jobs[number].as_given(str(cause)))
-                    continue
-                outcomes[number] = Outcome(guessed, outcome.notices)
-                records.put(jobs[number].key, outcomes[number])
-        self.report.n_files = len(jobs)
-        self.report.failures.sort()
-        pass_on_grouped(
-            Notice(jobs[number].as_given(text), is_warning)
-            for number in sorted(outcomes)
-            for text, is_warning in outcomes[number].notices
-        )
-        guessed = {word: ways for one in outcomes.values() for word, ways in one.result.items()}
-        if outcomes:
-            first = targets[min(outcomes)]
-            inform(
-                f"the TextGrids are ready, such as {first}"
-                if self.is_folder
-                else f"{first} is ready"
-            )
-        name = _GUESSES if self.is_folder else f"{targets[0].stem}.{_GUESSES}"
-        _save_guesses(guessed, folder / f"{name}.txt", self.aligning)
-        return self.report
+        written = write_outputs(jobs, resume, workers, scheduler)
+        if first := next(iter(written.facts), None):
+            ready = "the TextGrids are ready, such as {}" if self.is_folder else "{} is ready"
+            inform(ready.format(first))
+            guessed = {word: ways for own in written.facts.values() for word, ways in own.items()}
+            name = _GUESSES if self.is_folder else f"{first.stem}.{_GUESSES}"
+            _save_guesses(guessed, folder / f"{name}.txt", self.aligning)
+        return written
 
     def _job(self, said: Said) -> Job:
         paths = [said.recording, said.transcript]
@@ -135,13 +100,10 @@ class Alignments:
 
     def _in_folder(self, transcripts: Path | None) -> list[Said]:
         files, place = files_under(self.source), transcripts or self.source
-        groups = by_name(
-            files_of_kind(self.source, AUDIO_SUFFIXES, "recordings", files), self.source
-        )
+        recordings = files_of_kind(self.source, AUDIO_SUFFIXES, "recordings", files)
+        groups = by_name(recordings, self.source)
         if transcripts:
-            files = (
-                files_under(transcripts) if transcripts.is_dir() else [existing_file(transcripts)]
-            )
+            files = files_under(place) if place.is_dir() else [existing_file(place)]
         lists = list(filter(is_word_list, files))
         texts = [path for path in files if path.suffix.lower() in TRANSCRIPT_SUFFIXES]
         texts = [path for path in texts if path not in lists and _GUESSES not in path.name]
@@ -153,22 +115,16 @@ class Alignments:
             has_own_grid = any(is_aligned_grid(path) and not _is_free(path) for path in paths)
             originals = [path for path in paths if not _is_free(path)]
             if originals or not lists:
-                found[recording] = Said(
-                    recording, best_transcript(originals or paths), None, has_own_grid
-                )
-        names = {
-            one.relative_to(self.source).with_suffix("").as_posix(): one
-            for one, *_ in groups.values()
-        }
+                transcript = best_transcript(originals or paths)
+                found[recording] = Said(recording, transcript, None, has_own_grid)
+        firsts = (first for first, *_ in groups.values())
+        names = {one.relative_to(self.source).with_suffix("").as_posix(): one for one in firsts}
+        is_ipa = self.aligning.language == IPA
         for table in lists:
-            for name, text in read_word_list(
-                table, [*names], self.aligning.language == IPA
-            ).items():
-                earlier = found.get(names[name])
-                if transcripts or not earlier or earlier.has_own_grid:
-                    found[names[name]] = Said(
-                        names[name], table, text, bool(earlier and earlier.has_own_grid)
-                    )
+            for name, text in read_word_list(table, [*names], is_ipa).items():
+                has_own_grid = names[name] in found and found[names[name]].has_own_grid
+                if transcripts or has_own_grid or names[name] not in found:
+                    found[names[name]] = Said(names[name], table, text, has_own_grid)
         if not found:
             raise TvqcpError(
                 f"{self.source}: no recording has a transcript of the same name; pair talk.wav "

@@ -14,12 +14,12 @@ from ..labels.textgrid import Grid, write_grid
 from ..labels.tiers import VOWELS
 from ..labels.tokens import NoMatchingLabel
 from ..measuring.annotation import Annotation, annotated_grid, annotated_grids
-from ..measuring.opening import with_labels
 from ..measuring.tracks_again import as_heard, tracks_of_file
 from ..tracks import Track
 from ..vowels.parts import Spool
+from ..vowels.sources import LabelledSource
 from .contents import Contents
-from .jobs import Job, run_jobs
+from .jobs import run_jobs
 from .members import Member
 from .options import Task
 
@@ -43,12 +43,12 @@ def annotate_folder(
     protect_inputs(targets, contents.inputs, is_textgrid=True)
     contents.name_speakers(options)
     members, failures, notices = contents.members, list(contents.failures), []
-    jobs = {n: Job([one.source], "", partial(_measure, one, task)) for n, one in enumerate(members)}
+    jobs = {n: one.job(partial(_measure, task)) for n, one in enumerate(members)}
     annotations: Spool[Annotation] = Spool()
     for number, outcome in run_jobs(jobs, None, None, progress=True):
-        notices += outcome.notices
+        notices += [one._replace(text=jobs[number].as_given(one.text)) for one in outcome.notices]
         if outcome.error:
-            failures.append(outcome.error)
+            failures.append(jobs[number].as_given(outcome.error))
         elif isinstance(outcome.result, Grid):
             _save(outcome.result, targets[number])
         else:
@@ -66,9 +66,11 @@ def annotate_folder(
     return len(jobs) + len(contents.failures), failures
 
 
-def _measure(member: Member, task: Task, workers: int | None) -> Annotation | Grid:
+def _measure(task: Task, member: Member, workers: int | None) -> Annotation | Grid:
     source, tracking = open_source(member.source), replace(task.tracking, jobs=workers)
-    labelled = with_labels(source, member.grid, task.plan, tracking, member.origin, member.spelling)
+    labelled = LabelledSource(
+        source, member.grid, task.plan, tracking, member.origin, member.spelling
+    )
     try:
         return Annotation.of(labelled)
     except NoMatchingLabel:  # a file without the vowel is copied as it is

@@ -1,8 +1,7 @@
 """A vowel table for a folder of recordings, in Python."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+import pandas
+from typing_extensions import Unpack
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, warn
@@ -10,10 +9,6 @@ from ..files import is_folder
 from ..vowels.plan import MeasureOptions
 from .options import Task
 from .runs import Run
-
-if TYPE_CHECKING:
-    import pandas
-    from typing_extensions import Unpack
 
 
 def measure_folder(
@@ -63,14 +58,11 @@ def measure_folder(
     >>> len(tvqcp.measure_folder("examples", labels="vowels", jobs=1))
     12
     """
-    import pandas
-
     if not is_folder(folder):
         raise TvqcpError(f"{folder}: there is no such folder; check its name")
     naming = {"speakers": speakers, "names": names, "speaker_pattern": speaker_pattern}
-    run = Run(
-        folder, grids, None, Task.of(review=review, save_grids=save_grids, **naming, **options)
-    )
+    task = Task.of(review=review, save_grids=save_grids, **naming, **options)
+    run = Run(folder, grids, None, task)
     run.measure(jobs, scheduler, progress)
     table = pandas.concat(map(pandas.DataFrame, run.parts), ignore_index=True)
     for failure in run.failures:

@@ -1,5 +1,6 @@
 """The job of measuring one recording of a corpus, which may run in another process."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -10,10 +11,10 @@ from ..inputs import open_source
 from ..labels.spelling import Spelling
 from ..labels.textgrid import write_grid
 from ..labels.tokens import NoMatchingLabel
-from ..measuring.opening import with_labels
 from ..speakers.precedence import Origin
 from ..vowels.parts import Part
 from ..vowels.plan import Plan
+from ..vowels.sources import LabelledSource
 from .jobs import Job
 from .resume import job_key
 
@@ -24,6 +25,12 @@ class Member:
     grid: Path | None
     origin: Origin
     spelling: Spelling | None = None  # of the whole corpus
+
+    def job(self, work: Callable[["Member", int | None], Any], key: str = "") -> Job:
+        """A worker may have another working folder, so it gets the whole paths."""
+        grid = self.grid and self.grid.absolute()
+        anywhere = replace(self, source=self.source.absolute(), grid=grid)
+        return Job([*filter(None, (self.source, self.grid))], key, partial(work, anywhere))
 
 
 @dataclass(frozen=True)
@@ -45,24 +52,17 @@ def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
     inputs = [member.source]
     if member.grid:
         inputs += [member.grid, member.grid.with_suffix(".wrd"), member.grid.with_suffix(".WRD")]
-    # A worker may have another working folder.
-    grid = member.grid and member.grid.absolute()
-    anywhere = replace(member, source=member.source.absolute(), grid=grid)
-    return Job(inputs[:2], job_key(options, *inputs), partial(_measure, anywhere, plan, tracking))
+    return member.job(partial(_measure, plan, tracking), job_key(options, *inputs))
 
 
-def _measure(member: Member, plan: Plan, tracking: Tracking, workers: int | None) -> Measured:
+def _measure(plan: Plan, tracking: Tracking, member: Member, workers: int | None) -> Measured:
     tracking = replace(tracking, jobs=workers)
     source = open_source(member.source)
-    labelled = with_labels(source, member.grid, plan, tracking, member.origin, member.spelling)
+    labelled = LabelledSource(source, member.grid, plan, tracking, member.origin, member.spelling)
     try:
         part = labelled.measured()
     except NoMatchingLabel as cause:
         return Measured(None, labelled.unplaced, unmatched=str(cause))
-    return Measured(
-        part,
-        labelled.unplaced,
-        heard=labelled.heard,
-        reasons=[speaker.reason for speaker in labelled.speakers.values()],
-        found_grid=write_grid(labelled.grid).decode() if plan.find else "",
-    )
+    reasons = [speaker.reason for speaker in labelled.speakers.values()]
+    found = write_grid(labelled.grid).decode() if plan.find else ""
+    return Measured(part, labelled.unplaced, "", labelled.heard, reasons, found)

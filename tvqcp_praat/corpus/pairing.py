@@ -57,9 +57,8 @@ def by_recordings_name(
     """Label files such as `s01_aligned` go by the name of their recording."""
     by_stem = {stem: keys for (stem,), keys in _grouped(recordings, lambda key: key[-1:]).items()}
     owners = without_shared_ending(by_stem, {key[-1] for key in labels})
-    guessed = (
-        key for key in labels if key[-1] in owners and (*key[:-1], owners[key[-1]]) not in labels
-    )
+    owned = (key for key in labels if key[-1] in owners)
+    guessed = (key for key in owned if (*key[:-1], owners[key[-1]]) not in labels)
     if example := next((labels[key][0] for key in guessed), None):
         inform(
             f"label files were paired without the ending of their names, as {example} was; "

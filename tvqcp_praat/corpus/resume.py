@@ -70,9 +70,8 @@ class Records:
     def put(self, key: str, record: Any) -> None:
         if self.folder:
             with suppress(TvqcpError):
-                write_bytes(
-                    self.folder / f"{key}.json", json.dumps(record, default=_plain).encode()
-                )
+                content = json.dumps(record, default=_plain).encode()
+                write_bytes(self.folder / f"{key}.json", content)
 
     def keep_only(self, keys: Collection[str]) -> None:
         if self.folder is None:

@@ -48,9 +48,8 @@ class Run:
             table_suffix(output)
         self.contents = contents = Contents(source, grids, self.plan)
         rules = self.plan.classes.source if self.plan.classes else None
-        protect_inputs(
-            [output], [*contents.inputs, self.options.speakers, self.options.review, rules]
-        )
+        others = self.options.speakers, self.options.review, rules
+        protect_inputs([output], [*contents.inputs, *others])
         if self.options.save_grids:
             check_folder(Path(self.options.save_grids), self.options.save_grids)
         if not self._decisions():  # a mistake in them should not wait for the analysis
@@ -110,9 +109,8 @@ class Run:
 
     def _run(self, jobs: list[Job], workers: int | None, scheduler: str | None, bar: bool) -> None:
         folder = self.output and self.output.with_name(f".{self.output.name}.resume")
-        records = Records(
-            folder if self.contents.is_folder else None, Outcome, Measured, Part, Record, Frames
-        )
+        kinds = Outcome, Measured, Part, Record, Frames
+        records = Records(folder if self.contents.is_folder else None, *kinds)
         pending, errors = {}, {}
         for number, job in enumerate(jobs):
             if outcome := records.get(job.key):
@@ -175,15 +173,13 @@ class Run:
 def _keep_if_of_others(table: Path, recordings: dict[str, Any], inputs: list[Path]) -> None:
     """A finished table is not replaced by one that lacks its recordings."""
     record = read_settings(table)
-    earlier = {
-        file: table.parent / one["source"] for file, one in record.get("recordings", {}).items()
-    }
+    listed_files = record.get("recordings", {})
+    earlier = {file: table.parent / one["source"] for file, one in listed_files.items()}
     now = set(map(os.path.realpath, inputs))
     gone = {file: path for file, path in earlier.items() if os.path.realpath(path) not in now}
     # A recording that has moved or was deleted is no other, as long as some are still measured.
-    is_same_study = earlier.keys() & recordings.keys() and not any(
-        map(os.path.exists, gone.values())
-    )
+    still_exist = any(map(os.path.exists, gone.values()))
+    is_same_study = earlier.keys() & recordings.keys() and not still_exist
     if gone and not is_same_study and table.is_file():
         aside = set_aside(table, f"it was made from other recordings, such as {next(iter(gone))}")
         save_settings(settings_beside(aside), **record | {"table": aside.name})

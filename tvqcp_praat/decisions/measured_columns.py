@@ -51,9 +51,8 @@ def _where_relabelled(
     columns: Columns, earlier_labels: list[str], title: str, new: list[str]
 ) -> Columns:
     rows = zip(columns["label"], earlier_labels, columns[title], new, strict=True)
-    return columns | {
-        title: [old if label == earlier else cell for label, earlier, old, cell in rows]
-    }
+    cells = [old if label == earlier else cell for label, earlier, old, cell in rows]
+    return columns | {title: cells}
 
 
 def labelled_span(token: Columns) -> Span:

@@ -65,10 +65,8 @@ class _Line:
 
     def under(self, header: tuple[str, ...]) -> str:
         if header != self._header:
-            self._header, self._text = (
-                header,
-                text_line([self.cells.get(one, "") for one in header]),
-            )
+            self._header = header
+            self._text = text_line([self.cells.get(one, "") for one in header])
         return self._text
 
 
@@ -178,9 +176,8 @@ def _cells(decision: Decision) -> dict[str, object]:
         if not math.isnan(time := getattr(decision, name)):
             cells[name] = _seconds(time)
     cells["accepted"] = " ".join(f"F{number}" for number in sorted(decision.accepted))
-    cells |= {
-        name: "|".join(map(_seconds, own)) for name in _TIMES if (own := getattr(decision, name))
-    }
+    times = {name: getattr(decision, name) for name in _TIMES}
+    cells |= {name: "|".join(map(_seconds, own)) for name, own in times.items() if own}
     for number, contour in sorted(decision.contours.items()):
         texts = (_BLANK if math.isnan(value) else f"{value:.9g}" for value in contour.tolist())
         cells[f"F{number}_contour"] = "|".join(texts)

@@ -78,9 +78,8 @@ class Store:
         revision = max(revisions, default=None)
         rows = found if revision is None else self._with_later_changes(found, known, revision)
         journal.revision = max(journal.revision, revision or 0)
-        self._set_aside(
-            self._unseen_losses(known, rows, revision if names <= ours.keys() else None)
-        )
+        own_revision = revision if names <= ours.keys() else None
+        self._set_aside(self._unseen_losses(known, rows, own_revision))
         with suppress(TvqcpError):  # the next load would find the same again
             if rows != found:
                 self._write(rows)

@@ -5,14 +5,13 @@ Hz over the frames where both have the formant. FDR is the percentage of the ref
 where the track is within both limits, so a missing estimate counts as not detected.
 """
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas
 
 from ..accepted import GridLike, TrackLike
 from ..corpus.pairing import (
@@ -24,14 +23,11 @@ from ..corpus.pairing import (
 )
 from ..errors import TvqcpError, naming, warn
 from ..formats.registry import TRACK_SUFFIXES
-from ..inputs import as_track, open_labels
+from ..inputs import as_track, is_path, open_labels
 from ..labels.tiers import TierChoice, check_faults, choose_tiers
 from ..labels.tokens import NoMatchingLabel, find_tokens
 from ..settings import check_choice, check_number
 from ..tracks import Array, Sampler, Track
-
-if TYPE_CHECKING:
-    import pandas
 
 _SHIFTS = np.array(sorted(range(-100, 101), key=abs)) / 1000  # a tie goes to the smaller shift
 _OUTLIER = 500.0  # Hz; in the search for a shift, what a missing or wild frame costs
@@ -86,8 +82,6 @@ def compare(
     >>> tvqcp.compare(tvqcp.Track(track.times, track.frequencies + 10), track)["fee"].tolist()
     [10.0, 10.0]
     """
-    import pandas
-
     frames = check_choice("frames", frames, ("voiced", "all"))
     relative_limit = check_number("relative_limit", relative_limit, 0, 100)
     absolute_limit = check_number("absolute_limit", absolute_limit, 0, 1e6)
@@ -163,17 +157,12 @@ def _best_shift(pairs: list[_Pair]) -> float:
 def _pairs(
     track: Any, reference: Any, grid: Any, tier: TierChoice, labels: str | None, voiced: bool
 ) -> Iterator[_Pair]:
-    are_folders = [
-        isinstance(source, str | os.PathLike) and os.path.isdir(source)
-        for source in (track, reference)
-    ]
+    are_folders = [is_path(source) and os.path.isdir(source) for source in (track, reference)]
     if not any(are_folders):
         yield _pair(track, reference, grid, tier, labels, voiced)
         return
     if not all(are_folders):
-        raise TvqcpError(
-            "a folder cannot be compared with one track; give two files or two folders"
-        )
+        raise TvqcpError("a folder cannot be compared with a track; give two files or two folders")
     tracks = by_name(files_of_kind(track, TRACK_SUFFIXES, "tracks"), track)
     references = by_name(files_of_kind(reference, TRACK_SUFFIXES, "tracks"), reference)
     pairing = pair_by_name(tracks, references)

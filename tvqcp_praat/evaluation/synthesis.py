@@ -1,10 +1,9 @@
 """Speech with known formants: a Liljencrants-Fant source through a moving all-pole filter."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+import parselmouth
 from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 from scipy.linalg.lapack import dtbtrs
@@ -14,9 +13,6 @@ from ..engine.signals import change_rate, stretch
 from ..errors import TvqcpError
 from ..settings import Settings, check_choice, check_number
 from ..tracks import Array, Track, frame_times
-
-if TYPE_CHECKING:
-    import parselmouth
 
 _OVERSAMPLING = 4  # the closure is a corner, which would alias
 
@@ -88,8 +84,6 @@ def synthesize(
     >>> truth.at([0.5]).round().tolist()
     [[500.0], [1650.0], [2700.0]]
     """
-    import parselmouth
-
     voice = PHONATIONS[check_choice("phonation", phonation, PHONATIONS)]
     duration = check_number("duration", duration, 0.02, 600)
     sr = check_number("sr", sr, 4000, 96000, int)

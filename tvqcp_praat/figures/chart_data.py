@@ -1,10 +1,9 @@
 """What a vowel chart shows: its tokens in the chart's units, in panels and in groups."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas
 
 from ..errors import TvqcpError, inform, listed, warn
 from ..labels.marks import vowels_of, without_stress
@@ -19,9 +18,6 @@ from ..summaries.tokens import (
 )
 from ..tracks import Array
 from .chart_looks import Look
-
-if TYPE_CHECKING:
-    import pandas
 
 _UNITS = {"hz": "Hz", "bark": "Bark", "nearey": "Nearey ratio"}
 FEWEST_FOR_ELLIPSE, _FEWEST_TO_BE_SURE = 4, 3
@@ -102,9 +98,7 @@ class Chart:
             _tell_merged(tokens)
         self.speakers, self.ranks = sorted(set(self.tokens["speaker"])), _ranks_around(self.tokens)
         if unknown := [name for name in look.rename if name not in self.ranks]:
-            warn(
-                f"there is no {listed(unknown)} to rename; choose from {listed([*self.ranks], 30)}"
-            )
+            warn(f"there is no {listed(unknown)} to rename; there are {listed([*self.ranks], 30)}")
         self._courses = _courses(rows if len(rows) > len(tokens) else rows[:0])
         in_order = choice.in_order(self.tokens[[*by, "_by"]].drop_duplicates(), by or ["_by"])
         self._group_names = list(in_order["_by"].unique())
@@ -117,10 +111,8 @@ class Chart:
     def panels(self, speakers: list[str], overlay: bool) -> list[Panel]:
         if not overlay or len(speakers) == 1:
             return [self._panel(self._title(one), self._groups([one])) for one in speakers]
-        if (
-            len(self.tokens[self.tokens["speaker"].isin(speakers)].groupby(["speaker", "_by"]))
-            <= MOST_GROUPS
-        ):
+        tokens = self.tokens[self.tokens["speaker"].isin(speakers)]
+        if len(tokens.groupby(["speaker", "_by"])) <= MOST_GROUPS:
             pairs = [(one, group) for one in speakers for group in self._groups([one])]
             named = [one._replace(name=f"{speaker} {one.name}".strip()) for speaker, one in pairs]
             return [self._panel("", [one._replace(rank=rank) for rank, one in enumerate(named)])]
@@ -133,21 +125,13 @@ class Chart:
 
     def limits(self, panels: list[Panel]) -> tuple[Limits, Limits]:
         """For x and y, from high to low: the user's, or around all that these panels show."""
-        points = np.vstack(
-            [_extent(group, panel.layers) for panel in panels for group in panel.groups]
-        )
+        groups = [(group, panel.layers) for panel in panels for group in panel.groups]
+        points = np.vstack([_extent(group, layers) for group, layers in groups])
         low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
         margins = np.where(high > low, _MARGIN * (high - low), 0.1 * np.abs(low) + 0.1)
-        asked = np.transpose(
-            [self.look.limits.get(name, (np.inf, np.inf)) for name in ("F2", "F1")]
-        )
+        asked = np.transpose([self.look.limits.get(one, (np.inf, np.inf)) for one in ("F2", "F1")])
         low, high = np.where(np.isfinite(asked), asked, [low - margins, high + margins])
-        means = [
-            (name, one.mean)
-            for panel in panels
-            for own in panel.groups
-            for name, one in own.vowels.items()
-        ]
+        means = [(name, one.mean) for group, _ in groups for name, one in group.vowels.items()]
         if hidden := sorted({name for name, mean in means if ((mean < low) | (mean > high)).any()}):
             warn(f"the mean of {listed(hidden)} lies outside the limits; widen them to show it")
         return (float(high[0]), float(low[0])), (float(high[1]), float(low[1]))
@@ -197,13 +181,11 @@ def _group(name: str, rank: int, tokens: pandas.DataFrame, courses: pandas.DataF
         own = places[names == vowel]
         if count := (~np.isnan(own)).sum(axis=0).min():
             steps = ((course_names == vowel) & (shares == one) for one in np.unique(shares))
-            course = np.reshape(
-                [course_places[step].mean(axis=0) for step in steps if step.any()], (-1, 2)
-            )
+            means = [course_places[step].mean(axis=0) for step in steps if step.any()]
+            course = np.reshape(means, (-1, 2))
             points = own[~np.isnan(own).any(axis=1)]
-            group.vowels[vowel] = Vowel(
-                np.nanmean(own, axis=0), points, course, count >= _FEWEST_TO_BE_SURE
-            )
+            is_sure = count >= _FEWEST_TO_BE_SURE
+            group.vowels[vowel] = Vowel(np.nanmean(own, axis=0), points, course, is_sure)
         elif len(seen := measured[(names == vowel) & is_whole]):
             group.only_doubtful[vowel] = seen.mean(axis=0)
     return group

@@ -4,20 +4,17 @@ For one group, colour and shape tell the vowels apart. For several, shape and li
 apart, and so does colour unless they are many. Nothing rests on colour alone.
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from ..summaries.space import hull
 from ..tracks import Array
 from .chart_data import FEW_GROUPS, Chart, Group, Panel, Vowel
 from .pages import FONT_SIZE, MARKERS
 from .placing import place_labels
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _LINES = ("-", "--", ":", "-.", (0, (6, 1.5)), (0, (3, 1, 1, 1, 1, 1)))
 _PALE = 0.45  # the opacity of a mean that rests on one or two tokens
@@ -54,9 +51,8 @@ class Drawing:
             for one in vowels if len(vowels) > 1 and "means" in self.layers else ():
                 self.ax.plot(*np.transpose([centre, one.mean]), color="0.7", lw=0.4, zorder=1)
             is_sure = any(one.is_sure for one in vowels)
-            labels.append(
-                self._label(name, centre, {"weight": "bold"} if is_sure else {"color": "0.35"})
-            )
+            style = {"weight": "bold"} if is_sure else {"color": "0.35"}
+            labels.append(self._label(name, centre, style))
         for name, place in self.panel.groups[0].only_doubtful.items() if self.is_alone else ():
             labels.append(self._label(name, place, {"color": "0.6"}))
         place_labels(self.ax, labels, self._avoided)
@@ -115,25 +111,16 @@ class Drawing:
         return {"color": self._colour(group, name), "ls": pattern, "lw": 0.8}
 
     def _label(self, name: str, place: Array, style: Style) -> Any:
-        text, style = self.chart.look.name_of(name), self.style | style
-        return self.ax.annotate(
-            text, tuple(place), (0, 0), textcoords="offset points", zorder=5, **style
-        )
+        text, style = self.chart.look.name_of(name), self.style | style | {"zorder": 5}
+        return self.ax.annotate(text, tuple(place), (0, 0), textcoords="offset points", **style)
 
 
 def _mark(rank: int, colour: str) -> Style:
     """Every other group has hollow marks, so that two groups differ plainly in grey."""
     face = "white" if rank % 2 else colour
-    return {
-        "marker": MARKERS[rank % len(MARKERS)],
-        "ms": 4.5,
-        "mec": colour,
-        "mfc": face,
-        "mew": 0.9,
-    }
+    shape = MARKERS[rank % len(MARKERS)]
+    return {"marker": shape, "ms": 4.5, "mec": colour, "mfc": face, "mew": 0.9}
 
 
 def _key(**style: Any) -> Any:
-    from matplotlib.lines import Line2D
-
     return Line2D([], [], **{"color": "dimgrey", **style})

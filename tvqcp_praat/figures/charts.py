@@ -1,10 +1,12 @@
 """Vowel charts: F1 downward and F2 leftward, so that they lie as the tongue does."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pandas
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ..accepted import PathLike
 from ..errors import warn
@@ -15,11 +17,6 @@ from .chart_data import Chart, Panel
 from .chart_looks import Look, Pairs
 from .chart_panels import Drawing, Style
 from .pages import FONT_SIZE, new_figure, text_style
-
-if TYPE_CHECKING:
-    import pandas
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 _PANEL = (3.4, 2.85)  # inches: a journal's column
 _NARROWEST, _LEGEND_LINE, _HEADING = 2.5, 0.16, 0.25  # inches
@@ -111,9 +108,8 @@ def chart_pages(
     """The other options are those of `plot_vowels`."""
 
     def taken_for(kind: Any) -> Any:
-        return kind.of(
-            **{one.name: given.pop(one.name) for one in fields(kind) if one.name in given}
-        )
+        names = given.keys() & {one.name for one in fields(kind)}
+        return kind.of(**{name: given.pop(name) for name in names})
 
     chart = Chart(table, taken_for(Choice), taken_for(Look), **given)
     pages = _pages(chart.panels(chart.speakers, overlay))
@@ -196,13 +192,10 @@ def _add_legend(figure: Figure, ax: Axes | None, keys: dict[str, Any], style: St
         return 0
     size, entry_width = FONT_SIZE - 1, 0.4 + 0.055 * max(map(len, keys))  # inches
     lines = -(-len(keys) // max(1, int(figure.get_size_inches()[0] / entry_width)))
-    place = (
-        {"loc": "lower left"} if ax else {"loc": "lower center", "ncols": -(-len(keys) // lines)}
-    )
-    spacing: dict[str, Any] = {"columnspacing": 1, "handletextpad": 0.4, "borderaxespad": 0.2}
-    legend = (ax or figure).legend(
-        keys.values(), keys, frameon=False, fontsize=size, **place, **spacing
-    )
+    place = {"loc": "lower center", "ncols": -(-len(keys) // lines)}
+    look: Style = {"columnspacing": 1, "handletextpad": 0.4, "borderaxespad": 0.2, "frameon": False}
+    look |= {"loc": "lower left"} if ax else place
+    legend = (ax or figure).legend(keys.values(), keys, fontsize=size, **look)
     for text in legend.get_texts():
         text.update(style | {"size": size})
     return _LEGEND_LINE * lines + 0.05

@@ -1,41 +1,42 @@
 """Making figures and saving them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 
 from ..errors import TvqcpError, inform, listed, warn
 from ..files import PathLike, atomic
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-PICTURE_SUFFIXES = (".png", ".pdf", ".svg", ".jpg", ".jpeg", ".eps")
 MARKERS = "os^DvP<>*hXp"
 FONT_SIZE = 8
 _DPI = 300
-_FALLBACKS = (
-    "Noto Sans CJK SC",
-    "Noto Sans CJK JP",
-    "Microsoft YaHei",
-    "Malgun Gothic",
-    "PingFang SC",
-    "Arial Unicode MS",
-)
+_OF_SYSTEMS = ("Microsoft YaHei", "Malgun Gothic", "PingFang SC", "Arial Unicode MS")
+_FALLBACKS = ("Noto Sans CJK SC", "Noto Sans CJK JP", *_OF_SYSTEMS)
+# Journals refuse Type 3 fonts, and an SVG's text would else become outlines.
+_TEXT_AS_TEXT = {"pdf.fonttype": 42, "ps.fonttype": 42, "svg.fonttype": "none"}
+
+
+class TextFigure(Figure):
+    """Its text stays text, however it is saved."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with matplotlib.rc_context(_TEXT_AS_TEXT):
+            super().savefig(*arguments, **options)
 
 
 def new_figure(
     width: float, height: float, shown: bool = False, layout: str = "constrained"
 ) -> Figure:
     """In inches. Only a figure that is to be `shown` needs pyplot, and with it a display."""
-    from .text_figure import TextFigure
-
     if shown:
         from matplotlib import pyplot
 
@@ -50,18 +51,12 @@ def text_style(texts: Iterable[str] = (), font: str | None = None) -> dict[str, 
     if lacking and not fallbacks and not font:
         letters, remedy = "".join(lacking[:10]), "install Noto Sans CJK, or name a --font"
         warn(f"no font was found for {letters}, so boxes stand there; {remedy}")
-    families = [_family(font)] if font else []
-    return {
-        "parse_math": False,
-        "family": [*families, "DejaVu Sans", *fallbacks],
-        "size": FONT_SIZE,
-    }
+    families = [*([_family(font)] if font else []), "DejaVu Sans", *fallbacks]
+    return {"parse_math": False, "family": families, "size": FONT_SIZE}
 
 
 @cache
 def _family(font: str) -> str:
-    from matplotlib import font_manager
-
     manager = font_manager.fontManager
     installed = {one.name.casefold(): one.name for one in manager.ttflist}
     if font.casefold() in installed:
@@ -81,22 +76,10 @@ def _family(font: str) -> str:
     return str(installed[font.casefold()])
 
 
-def check_picture_name(path: PathLike | None) -> None:
-    if path and Path(path).suffix.lower() not in PICTURE_SUFFIXES:
-        raise TvqcpError(
-            f"{path}: a picture cannot be written with this extension; use .png, .pdf or .svg"
-        )
-
-
 def save_pages(figures: Iterable[Figure], path: PathLike, keep_others: bool = False) -> None:
     """A PDF holds all pages. In other formats, the second is NAME_2, and so on."""
-    import matplotlib
-    from matplotlib.backends.backend_pdf import PdfPages
-
-    from .text_figure import TEXT_AS_TEXT
-
     path, kind = Path(path), Path(path).suffix[1:].lower()
-    with matplotlib.rc_context(TEXT_AS_TEXT):
+    with matplotlib.rc_context(_TEXT_AS_TEXT):
         if kind == "pdf":
             with atomic(path, keep_others=keep_others) as stream, PdfPages(stream) as pages:
                 for figure in figures:
@@ -112,8 +95,6 @@ def save_pages(figures: Iterable[Figure], path: PathLike, keep_others: bool = Fa
 
 @cache
 def _fonts() -> tuple[set[int], list[str]]:
-    from matplotlib import font_manager
-
     installed = {font.name for font in font_manager.fontManager.ttflist}
     own = font_manager.get_font(font_manager.findfont("DejaVu Sans"))
     return set(own.get_charmap()), [name for name in _FALLBACKS if name in installed]

@@ -29,23 +29,17 @@ def place_labels(ax: Axes, labels: list[Any], avoided: Sequence[Array]) -> None:
     anchors = ax.transData.transform(places) / per_point
     marks = ax.transData.transform(np.reshape(avoided, (-1, 2))) / per_point
     raised = list(map(_take_upper_accent, labels))
-    halves = [label.get_window_extent().size / per_point / 2 + 0.5 for label in labels]
-    halves = [
-        half + (0, _RAISE if accent else 0) for half, accent in zip(halves, raised, strict=True)
-    ]
+    sizes = np.reshape([label.get_window_extent().size for label in labels], (-1, 2))
+    halves = sizes / per_point / 2 + 0.5 + np.outer(list(map(bool, raised)), [0, _RAISE])
     low, high = ax.bbox.get_points() / per_point
     offsets, leaders = free_offsets(anchors, halves, low, high, marks)
     for label, accent in zip(labels, raised, strict=True):
         label.set(ha="center", va="center", in_layout=False, bbox=_BACKING)
         if accent:
             font = {"fontproperties": label.get_fontproperties(), "color": label.get_color()}
-            place = {
-                "xycoords": label,
-                "textcoords": "offset points",
-                "ha": "center",
-                "va": "bottom",
-            }
-            ax.annotate(accent[0], (accent[1], 0), (0, _RAISE), zorder=6, **place, **font)
+            place = {"xycoords": label, "textcoords": "offset points", "ha": "center"}
+            sign, along = accent
+            ax.annotate(sign, (along, 0), (0, _RAISE), va="bottom", zorder=6, **place, **font)
     for label, anchor, offset, leader in zip(labels, anchors, offsets, leaders, strict=True):
         label.xyann = offset
         if leader.any():
@@ -55,7 +49,7 @@ def place_labels(ax: Axes, labels: list[Any], avoided: Sequence[Array]) -> None:
 
 
 def free_offsets(
-    anchors: Array, halves: list[Array], low: Array, high: Array, marks: Array
+    anchors: Array, halves: Array | list[Array], low: Array, high: Array, marks: Array
 ) -> tuple[Array, Array]:
     """In points: each label's centre from its anchor, and a line toward it if it lies far off."""
     centres = [*anchors, *marks]

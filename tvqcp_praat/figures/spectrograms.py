@@ -1,12 +1,13 @@
 """Tracks over a spectrogram, with the labels beneath."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from typing_extensions import Unpack
 
 from ..accepted import GridLike, Recording, TrackLike
 from ..analysis import Tracking, at_time_step, candidate_tracks, track_on_engine_frames
@@ -23,11 +24,6 @@ from ..settings import Settings, TrackOptions, check_number
 from ..tracks import DOUBTFUL, Sampler, Track
 from .pages import FONT_SIZE, MARKERS, new_figure, text_style
 from .wideband import wideband
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-    from typing_extensions import Unpack
 
 # Light colours stand out on the dark bands of the formants.
 _COLOURS = ("#ff7f0e", "#56b4e9", "#f0e442", "#00c090", "#e88fc0")
@@ -126,10 +122,8 @@ def named_tracks(audio: Audio, given: Any, tracking: Tracking) -> dict[str, Trac
         given = given if isinstance(given, list | tuple) else [given]
         names = [name_of(one) for one in given]
         distinct = all(names) and len(set(names)) == len(names)
-        given = {
-            name if distinct else f"{n} {name}".strip(): one
-            for n, (name, one) in enumerate(zip(names, given, strict=True), 1)
-        }
+        numbered = [f"{number} {name}".strip() for number, name in enumerate(names, 1)]
+        given = dict(zip(names if distinct else numbered, given, strict=True))
     return {str(name): as_track(one) for name, one in given.items()}
 
 
@@ -204,12 +198,13 @@ def _draw_track(
         sure = is_speech & ~(confidence < DOUBTFUL)
         faint = ~sure & (track.voiced | track.bridged)
         place = rank[0] if rank else index
+        colour, shape = _COLOURS[place % len(_COLOURS)], MARKERS[place % len(MARKERS)]
         style: dict[str, Any] = {
-            "color": _COLOURS[place % len(_COLOURS)],
-            "marker": MARKERS[place % len(MARKERS)],
-            "linestyle": "",
+            "color": colour,
+            "marker": shape,
+            "ls": "",
+            "zorder": 3 - place / 10,
         }
-        style["zorder"] = 3 - place / 10
         label = f"F{index + 1}" if rank is None else f" {rank[1]}" if index == 0 else None
         edge = {"markeredgecolor": "black", "markeredgewidth": size / 14}
         sure, faint = inside & sure, inside & faint

@@ -69,13 +69,9 @@ def _path_from_grid(values: Values, times: Array) -> Array:
 
 
 def _read_sampling(values: Values) -> tuple[float, float, Array]:
-    start, end, count, step, first = (
-        values.time(),
-        values.time(),
-        values.count("frames"),
-        values.time(),
-        values.time(),
-    )
+    start, end = values.time(), values.time()
+    count = values.count("frames")
+    step, first = values.time(), values.time()
     if count < 1 or step <= 0:
         values.fail("there are no frames, or their step is not positive")
     return start, end, first + step * np.arange(count)

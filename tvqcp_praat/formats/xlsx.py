@@ -24,9 +24,7 @@ def read(file: TrackFile) -> Tracks:
         sheet.table = table
         found[table.layout.sheet] = read_table(sheet)
     if not found:
-        raise TvqcpError(
-            "no sheet has a header row with a column F1; add one, such as time, F1, F2"
-        )
+        raise TvqcpError("no sheet has a header row with a column F1; add one, as in time, F1, F2")
     if len(found) == 1:
         return next(iter(found.values()))
     return {

@@ -33,15 +33,10 @@ def moved_onto(grid: Grid, name: str, start: float, durations: Iterable[float]) 
     def moved(time: float) -> float:
         return round(time + shift, 9)
 
-    tiers = [
-        replace(
-            tier,
-            start=moved(tier.start),
-            end=moved(tier.end),
-            items=[Item(moved(one.start), moved(one.end), one.text) for one in tier.items],
-        )
-        for tier in grid.tiers
-    ]
+    tiers = []
+    for tier in grid.tiers:
+        items = [Item(moved(one.start), moved(one.end), one.text) for one in tier.items]
+        tiers.append(replace(tier, start=moved(tier.start), end=moved(tier.end), items=items))
     return replace(grid, start=start, end=moved(grid.end), tiers=tiers)
 
 
@@ -69,9 +64,7 @@ def clock_of(grid: Grid, audio: Audio, asked: str) -> str:
 def check_link(grid: Grid, name: str, recording: Path) -> None:
     """A recording that was only renamed or converted gives no warning."""
     stems = [clean(link.stem).casefold() for link in grid.links]
-    others = [
-        link for link in grid.links if link.is_file() or recording.with_name(link.name).is_file()
-    ]
+    others = [one for one in grid.links if one.is_file() or recording.with_name(one.name).is_file()]
     if others and clean(recording.stem).casefold() not in stems:
         warn(
             f"{name}: it links the recording {others[0].name}, but was laid on {recording.name}; "

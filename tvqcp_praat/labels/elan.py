@@ -95,11 +95,8 @@ def _address(descriptor: Element) -> str:
     """Of a whole address only the name counts, since it is from another computer."""
     relative = descriptor.get("RELATIVE_MEDIA_URL")
     address = clean(unquote(relative or descriptor.get("MEDIA_URL") or "")).replace("\\", "/")
-    return (
-        address
-        if relative and ":" not in address and address[:1] != "/"
-        else address.rpartition("/")[2]
-    )
+    is_relative = relative and ":" not in address and address[:1] != "/"
+    return address if is_relative else address.rpartition("/")[2]
 
 
 def _linked_file(descriptor: Element) -> PurePosixPath:

@@ -106,9 +106,7 @@ def _ctm_items(lines: list[tuple[int, str]], recording: str) -> list[Item]:
     own = [key for key in owned if key[0].casefold() == Path(recording).stem.casefold()] or [*owned]
     if len(own) > 1:
         names = listed([" ".join(key) for key in own], 3)
-        raise TvqcpError(
-            f"it holds several recordings or channels ({names}); split it into one each"
-        )
+        raise TvqcpError(f"it holds several recordings or channels ({names}); split it into files")
     return owned[own[0]] if own else []
 
 

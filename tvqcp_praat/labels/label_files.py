@@ -63,19 +63,12 @@ def labels_beside(recording: PathLike) -> Path:
     label_files = list(filter(is_label_file, neighbours))
     recordings = {stem_of(one) for one in neighbours if one.suffix.lower() in AUDIO_SUFFIXES}
     owners = without_shared_ending({stem, *recordings}, set(map(stem_of, label_files)))
-    if longer := [one for one in label_files if owners.get(stem_of(one)) == stem]:
-        best = best_labels(longer)
-        inform(
-            f"{path}: its labels were taken from {best.name}; name another file to override that"
-        )
-        return best
+    longer = [one for one in label_files if owners.get(stem_of(one)) == stem]
     strays = (one for one in label_files if stem_of(one) not in recordings)
-    if linking := [one for one in strays if stem in map(stem_of, links_of(one))]:
-        best = best_labels(linking)
-        inform(
-            f"{path}: its labels were taken from {best.name}, which links it; "
-            "name another file to override that"
-        )
+    if found := longer or [one for one in strays if stem in map(stem_of, links_of(one))]:
+        best = best_labels(found)
+        taken = best.name if longer else f"{best.name}, which links it"
+        inform(f"{path}: its labels were taken from {taken}; name another file to override that")
         return best
     if said := [one for one in namesakes if one.suffix.lower() in TRANSCRIPT_SUFFIXES]:
         raise TvqcpError(f"{path}: it has only the transcript {said[0].name}; {ALIGN_FIRST}")

@@ -54,11 +54,8 @@ def tiers_named(grid: Grid, choice: object, required: bool = True) -> list[int]:
         return [int(wanted) - 1]
     if not found:
         roles, content = roles_of(grid), singular(wanted)
-        by_speaker = (
-            word_tiers(roles)
-            if content == "word"
-            else best_tiers(roles, PHONE_NAMES if content == "phone" else (content,))
-        )
+        contents = PHONE_NAMES if content == "phone" else (content,)
+        by_speaker = word_tiers(roles) if content == "word" else best_tiers(roles, contents)
         found = sorted(sum(by_speaker.values(), []))
     if not found:
         pattern = _compiled(wanted, "tier", re.IGNORECASE)

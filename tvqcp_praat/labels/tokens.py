@@ -187,10 +187,8 @@ def _tokens(
         touches = max(other.start - item.end, item.start - other.end) < 1e-6
         return texts[place] if tier.has_points or touches else ""
 
-    marks, word_phones = (
-        marks_of(texts, spelling.alphabet if spelling else None),
-        dict[int | None, list[int]](),
-    )
+    marks = marks_of(texts, spelling.alphabet if spelling else None)
+    word_phones: dict[int | None, list[int]] = {}
     for place, item in enumerate(tier.items):
         if not is_pause(texts[place]):
             word_phones.setdefault(words.holding(item), []).append(place)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
+from typing_extensions import Unpack
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
@@ -36,10 +37,7 @@ from ..vowels.sources import LabelledSource
 from ..vowels.verdicts import EXCLUDED
 from ..vowels.wide import token_groups
 from .finishing import finished
-from .opening import file_name, lone_origin, with_labels
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from .opening import file_name, lone_origin
 
 _SHOWN = ("F1", "F2", "F3")
 
@@ -129,7 +127,7 @@ def annotated_grid(
         annotation = _of_voiced_stretches(judged(source.track(tracking), source.name), plan)
         return next(annotated_grids([annotation], plan, None, None))
     file = file_name(source, given)
-    labelled = with_labels(source, given, plan, tracking, lone_origin(file))
+    labelled = LabelledSource(source, given, plan, tracking, lone_origin(file))
     own = decisions and _about(file, decisions)
     return next(annotated_grids([Annotation.of(labelled)], plan, own, labelled.tracks_over))
 
@@ -151,9 +149,8 @@ def annotated_grids(
         medians = tables(_medians(plan), 1)
     for one in annotations:
         grid = mended_grid(one.grid, one.tokens, one.file, decisions) if decisions else one.grid
-        by_tier = (
-            zip(_by_tier(next(points)), _by_tier(next(medians)), strict=True) if one.rows else ()
-        )
+        own = (next(points), next(medians)) if one.rows else ()
+        by_tier = zip(*map(_by_tier, own), strict=True)
         yield _with_tiers(grid, one.voicing, list(by_tier))
 
 

@@ -1,10 +1,11 @@
 """A vowel table from one recording or track."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import fields
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
+
+import pandas
+from typing_extensions import Unpack
 
 from ..accepted import GridLike, PathLike, TrackLike
 from ..analysis import Tracking
@@ -16,12 +17,9 @@ from ..labels.tiers import TierChoice
 from ..settings import SourceOptions
 from ..vowels.durations import refuse_all_short
 from ..vowels.plan import Plan, Points
+from ..vowels.sources import LabelledSource
 from .finishing import finished
-from .opening import file_name, lone_origin, with_labels
-
-if TYPE_CHECKING:
-    import pandas
-    from typing_extensions import Unpack
+from .opening import file_name, lone_origin
 
 
 def measure(
@@ -110,13 +108,11 @@ def measure(
     (12, 2100.0)
     """
     given = locals()
-    import pandas
-
     plan = Plan.of(**{field.name: given[field.name] for field in fields(Plan)})
     source = open_source(track, settings.pop("sr", None))
     decisions = read_decisions(review) if review else None
     origin = lone_origin(file_name(source, grid), speakers)
-    labelled = with_labels(source, grid, plan, Tracking.of(**settings), origin)
+    labelled = LabelledSource(source, grid, plan, Tracking.of(**settings), origin)
     if not decisions and not plan.find:
         refuse_all_short((one.end - one.start for one in labelled.tokens), plan.min_duration)
     corrections = Corrections(decisions, Boundaries(plan, labelled.tracks_over))

@@ -50,9 +50,8 @@ def chart_marks(chart: Chart, speaker: str) -> Columns:
             means.setdefault(name, []).append(vowel.mean)
         if len(panel.groups) > 1:
             place = corners[0] + (_KEY_PLACE + line * _KEY_STEP) / scale
-            marks.point(
-                "key", place, _colour(look.colour(group.rank)), f"{_SIGNS[group.rank]} {group.name}"
-            )
+            colour = _colour(look.colour(group.rank))
+            marks.point("key", place, colour, f"{_SIGNS[group.rank]} {group.name}")
     places = np.reshape([np.mean(own, axis=0) for own in means.values()], (-1, 2))
     for place, own in zip(places, means.values(), strict=True):
         for mean in own if len(own) > 1 else ():
@@ -69,11 +68,8 @@ def chart_marks(chart: Chart, speaker: str) -> Columns:
     # Praat would draw beyond the axes.
     inside = [one for one in marks if ((corners[1] <= one[1:3]) & (one[1:3] <= corners[0])).all()]
     title = _literal(panel.title if look.title is None else look.title)
-    rows = [
-        ("axes", *corners.ravel(), "black", chart.unit),
-        *inside,
-        ("title", 0, 0, 0, 0, "black", title),
-    ]
+    axes = "axes", *corners.ravel(), "black", chart.unit
+    rows = [axes, *inside, ("title", 0, 0, 0, 0, "black", title)]
     return dict(zip(_TITLES, map(list, zip(*rows, strict=True)), strict=True))
 
 

@@ -42,15 +42,13 @@ def _lacks_decisions(old: Any, new: Any) -> bool:
     old, new = (one.drop_duplicates(_TOKEN).set_index(_TOKEN) for one in (old, new))
     old, new = old.align(new, join="inner", axis=0)
     apart = (old.get(measured, old[first]) - new.get(measured, new[first])).abs()
-    compared = old.columns.intersection(new.columns).intersection(
-        ["review", "label", "start", "end"]
-    )
+    compared = [
+        title for title in ("review", "label", "start", "end") if title in old and title in new
+    ]
     formants = old.filter(regex=r"^F\d").columns.intersection(new.columns)
     differ = (old[compared] != new[compared]).any(axis=None)
-    return bool(
-        apart.max() < 0.01
-        and (differ or (old[formants] - new[formants]).abs().max(axis=None) > 0.01)
-    )
+    have_moved = (old[formants] - new[formants]).abs().max(axis=None) > 0.01
+    return bool(apart.max() < 0.01 and (differ or have_moved))
 
 
 def _remembered(plugin: Path) -> list[str]:

@@ -38,10 +38,8 @@ def preference_folders(platform: str | None = None) -> tuple[Path, Path]:
     elif platform == "darwin":
         old, new = "Library/Preferences/Praat Prefs", "Library/Application Support/Praat"
     else:
-        old, new = (
-            ".praat-dir",
-            os.path.join(os.environ.get("XDG_CONFIG_HOME") or ".config", "praat"),
-        )
+        old = ".praat-dir"
+        new = os.path.join(os.environ.get("XDG_CONFIG_HOME") or ".config", "praat")
     return Path.home() / old, Path.home() / new
 
 

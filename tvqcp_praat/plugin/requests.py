@@ -51,9 +51,7 @@ class Request:
         path = self.path(key)
         is_installed = (self.plugin / "engine.praat").exists()
         if is_installed and path.resolve().is_relative_to(self.plugin.resolve()):
-            raise TvqcpError(
-                f"{path}: this is in the plugin's own folder; save it among your files"
-            )
+            raise TvqcpError(f"{path}: this is in the plugin's own folder; save it with your files")
         protect_inputs([path], [])
         return path
 

@@ -13,7 +13,7 @@ from ..errors import TvqcpError, inform, warn
 from ..formats.registry import read
 from ..labels.textgrid import write_grid
 from ..measuring.finishing import finished
-from ..measuring.opening import lone_origin, with_labels
+from ..measuring.opening import lone_origin
 from ..processes import start_apart
 from ..tables.writing import Columns, save_parts, table_content
 from ..tracks import Track
@@ -41,14 +41,13 @@ def to_table(request: Request) -> Results:
     origin = lone_origin(request.names[0].partition(" ")[2], request.optional_path("speakers"))
     corrected = read(request.inputs[2]) if len(request.inputs) > 2 else None
     grid = None if plan.find else request.inputs[1]
-    labelled = with_labels(source, grid, plan, tracking, origin)
+    labelled = LabelledSource(source, grid, plan, tracking, origin)
     if corrected:
         labelled = _as_the_path_was_made(labelled, corrected, grid, request.names[2])
     part = labelled.measured()
     changes = differences(corrected, labelled.track_on(None), part.columns) if corrected else None
-    yield table_content(
-        finished([part], plan, Corrections(changes, Boundaries(plan, None))), ".table"
-    )
+    corrections = Corrections(changes, Boundaries(plan, None))
+    yield table_content(finished([part], plan, corrections), ".table")
 
 
 def _as_the_path_was_made(
@@ -58,7 +57,7 @@ def _as_the_path_was_made(
     shares = {}
     for changes in _PATH_SETTINGS if labelled.source.audio else _PATH_SETTINGS[:1]:
         tracking = labelled.tracking.changed(**changes)
-        tried = with_labels(labelled.source, grid, labelled.plan, tracking, labelled.origin)
+        tried = LabelledSource(labelled.source, grid, labelled.plan, tracking, labelled.origin)
         shares[tried] = share_unchanged(corrected, tried.track_on(None))
         if shares[tried] > _MOSTLY:
             break
@@ -84,7 +83,7 @@ def to_textgrid(request: Request) -> Results:
 
 def find_vowels(request: Request) -> Results:
     (source, tracking), plan = request.source(), Plan.of(find=request.values["find"])
-    found = with_labels(source, None, plan, tracking, lone_origin("")).grid
+    found = LabelledSource(source, None, plan, tracking, lone_origin("")).grid
     if not found.tiers[0].items:
         warn(f"{source.name}: no vowel was found; is it whispered, or silent?")
     yield write_grid(found, "binary")
@@ -97,9 +96,8 @@ def measure_folder(request: Request) -> Results:
     paths = {key: request.optional_path(key) for key in ("speakers", "save_grids")}
     options = CorpusOptions(request.text("speaker_pattern"), request.text("names"), **paths)
     task = Task(request.plan(), Tracking.of(**request.settings()), options)
-    run = Run(
-        request.path("folder"), request.optional_path("grids"), request.output_path("output"), task
-    )
+    grids, output = request.optional_path("grids"), request.output_path("output")
+    run = Run(request.path("folder"), grids, output, task)
     run.measure(None, None, progress=True)
     run.save()
     remember(request.plugin, request.path("output"))
@@ -165,10 +163,8 @@ def select(request: Request) -> Results:
     from ..summaries import selecting
 
     options = {key: request.choice()[key] for key in ("only", "without", "stop_words")}
-    options |= {
-        "normalize": request.plan().normalize,
-        "keep_doubtful": request.flag("keep_doubtful"),
-    }
+    options["normalize"] = request.plan().normalize
+    options["keep_doubtful"] = request.flag("keep_doubtful")
     yield _table(selecting.select(_vowel_table(request), **options).to_dict("list"))
 
 

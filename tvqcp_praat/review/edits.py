@@ -148,9 +148,8 @@ class Edit:
     def _undecided(self) -> Decision:
         """The user's own columns are no part of the decision, so they stay."""
         place = self.token["file"][0], self.token["tier"][0], round(sum(self.labelled) / 2, 6)
-        return Decision(
-            *place, "", others=self.shown.decision.others if self.shown.decision else {}
-        )
+        others = self.shown.decision.others if self.shown.decision else {}
+        return Decision(*place, "", others=others)
 
     def _course(self, number: int) -> tuple[Array, Array]:
         times, hertz = self.new.contour(number) or (np.zeros(0), np.zeros(0))

@@ -57,9 +57,8 @@ class RecordingPaths:
             )
         with collected_notices():
             files = [path.absolute() for path in files_under(folder)]
-        sources = self._named(
-            [one for one in files if one.suffix.lower() in AUDIO_SUFFIXES], "source"
-        )
+        recordings = [one for one in files if one.suffix.lower() in AUDIO_SUFFIXES]
+        sources = self._named(recordings, "source")
         grids = self._named(list(filter(is_label_file, files)), "grid")
         if not sources and not grids:
             raise TvqcpError(

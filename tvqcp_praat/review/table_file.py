@@ -84,9 +84,8 @@ def _with_shortened(columns: Columns, boundaries: Boundaries) -> pandas.DataFram
     gone = [move.before for key, move in boundaries.moves.items() if key[:3] not in present]
     if not gone or not boundaries.plan.min_duration:
         return rows
-    rows = pandas.concat(
-        [rows, *(pandas.DataFrame(one).reindex(columns=rows.columns) for one in gone)]
-    )
+    others = (pandas.DataFrame(one).reindex(columns=rows.columns) for one in gone)
+    rows = pandas.concat([rows, *others])
     rows["_tier"] = rows.groupby(["file", "tier"], sort=False).ngroup()
     in_order = rows.sort_values(["_tier", "interval"], kind="stable", ignore_index=True)
     return in_order.drop(columns="_tier")

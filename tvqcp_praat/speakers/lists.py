@@ -63,9 +63,7 @@ def read_speakers(
                     )
                 own.append(entry)
     if missing := [file for file, entries in found.items() if not entries]:
-        warn(
-            f"{path}: it has no row for {listed(missing)}, so their speakers were guessed; add them"
-        )
+        warn(f"{path}: it has no row for {listed(missing)}, whose speakers were guessed; add them")
     if unused and len(files) > 1:
         warn(f"{path}: no measured recording is called {listed(unused)}; check those names")
     return found, empty_facts

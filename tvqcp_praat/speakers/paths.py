@@ -98,7 +98,5 @@ def _matched(pattern: str, name: str) -> str:
             f"speaker_pattern is not a regular expression ({cause}); try one like ^[^_]+"
         ) from None
     if not found:
-        raise TvqcpError(
-            f"{name}: speaker_pattern {pattern!r} finds nothing in this name; widen it"
-        )
+        raise TvqcpError(f"{name}: speaker_pattern {pattern!r} finds nothing in its name; widen it")
     return found[1 if found.groups() else 0] or name

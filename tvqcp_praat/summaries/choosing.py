@@ -6,7 +6,9 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pandas
 
 from ..errors import TvqcpError, inform, listed, warn
 from ..files import PathLike, read_bytes
@@ -15,9 +17,6 @@ from ..speakers.names import name_key, word_key
 from ..tables.cells import tidy
 from ..text import decode_and_warn
 from ..vowels.classes import SHIPPED
-
-if TYPE_CHECKING:
-    import pandas
 
 By = str | Sequence[str] | None
 Only = Mapping[str, Any] | str | Sequence[str] | None
@@ -66,9 +65,7 @@ class Choice:
         if self.stop_words:
             words = rows[_title(rows, "word")]
             if (words == "").all():
-                raise TvqcpError(
-                    "the column word is empty, so it has no stop words; see --word-tier"
-                )
+                raise TvqcpError("stop words need words, but the table has none; see --word-tier")
             rows = rows[~words.map(word_key).isin(self.stop_words)]
         if rows.empty:
             raise TvqcpError("no row is left; choose more widely")
@@ -108,9 +105,7 @@ def conditions(option: str, given: Only) -> dict[str, list[str]]:
     for text in [given] if isinstance(given, str) else given or ():
         name, equals, values = text.partition("=")
         if not equals or not name.strip():
-            raise TvqcpError(
-                f"{option} cannot be {text!r}; give a column and values, as label=i,a,u"
-            )
+            raise TvqcpError(f"{option} cannot be {text!r}; give a column's values, as label=i,a,u")
         found.setdefault(name.strip(), []).extend(values.split(","))
     return found
 
@@ -123,16 +118,12 @@ def parse_range(text: str) -> tuple[float, float] | None:
 
 def is_wanted(column: pandas.Series, wanted: Sequence[str], required: bool = True) -> pandas.Series:
     """Labels keep their case, since SAMPA's i and I differ. IY also takes IY1 and IY0."""
-    import pandas
-
     texts = column.map(as_text)
     present, is_label = sorted(texts.unique()), column.name in ("label", "vowel_class")
     vowels = vowels_of(present) if is_label else {}
     taken, absent = set[str](), []
     if column.dtype.kind == "f" and any(".." in one and not parse_range(one) for one in wanted):
-        raise TvqcpError(
-            f"{column.name} cannot be {','.join(wanted)!r}; write a range as 0.05..0.3"
-        )
+        raise TvqcpError(f"{column.name} cannot be {','.join(wanted)!r}; give a range as 0.05..0.3")
     for value in map(tidy, wanted):
         if limits := parse_range(value):
             numbers = pandas.to_numeric(column, errors="coerce")

@@ -1,19 +1,13 @@
 """How far two vowels are apart, or merged."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
+import pandas
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, listed, warn
 from ..tracks import Array
 from .choosing import By, Choice, Only, as_text, is_wanted
 from .tokens import Units, as_written, counted, long_rows, middle_rows, tell_left_out, with_units
-
-if TYPE_CHECKING:
-    import pandas
 
 # With fewer tokens of each, chance alone often makes a merged pair look distinct.
 _FEWEST = 10
@@ -58,8 +52,6 @@ def contrast(
     >>> float(result["distance"][0]), round(float(result["pillai"][0]), 2)
     (100.0, 0.98)
     """
-    import pandas
-
     choice = Choice.of(by, only, pool, without, stop_words)
     rows, titles = with_units(long_rows(table, as_written, keep_doubtful, choice), units)
     keys = ["speaker", *choice.columns(rows)]
@@ -74,9 +66,8 @@ def contrast(
     for group, own in rows.groupby(keys, dropna=False):
         one, other = (own.loc[side[own.index], titles].dropna().to_numpy(float) for side in sides)
         facts = dict(zip(keys, group, strict=True)) | {"first": first, "second": second}
-        results.append(
-            facts | {"n_first": len(one), "n_second": len(other)} | _measures(one, other)
-        )
+        counts = {"n_first": len(one), "n_second": len(other)}
+        results.append(facts | counts | _measures(one, other))
         if min(len(one), len(other)) < _FEWEST:
             few.append(" ".join(map(as_text, group)))
     if few:

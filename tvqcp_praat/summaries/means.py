@@ -1,8 +1,6 @@
 """A vowel table summed up for each speaker and vowel."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+import pandas
 
 from ..accepted import PathLike
 from ..errors import inform
@@ -11,9 +9,6 @@ from ..vowels.columns import POSITIONS, column_of, formants_among, parsed
 from .choosing import By, Choice, Only
 from .tokens import COUNTS, as_written, counted, long_rows, middle_rows, tell_left_out
 from .trajectories import with_trajectory_lengths
-
-if TYPE_CHECKING:
-    import pandas
 
 
 def summarize(
@@ -66,12 +61,9 @@ def summarize(
     if rows["_token"].duplicated().any() and not set(by) & set(POSITIONS):
         inform("each token counts by its point nearest to the middle; --by point gives all of them")
     if rows["_token"].duplicated().any() and {"point", "bin"} & set(rows):
-        course = rows.filter(["point", "bin"]).assign(
-            interval=rows["_token"], F1=values["F1"], F2=values["F2"]
-        )
-        values["trajectory_length"] = with_trajectory_lengths(course.to_dict("list"))[
-            "trajectory_length"
-        ]
+        course = rows.filter(["point", "bin"]).to_dict("list")
+        course |= {"interval": rows["_token"].tolist(), "F1": values["F1"], "F2": values["F2"]}
+        values["trajectory_length"] = with_trajectory_lengths(course)["trajectory_length"]
     tokens = middle_rows(rows.assign(**values), by)
     tell_left_out(tokens)
     keys = ["speaker", *by, "_vowel"]

@@ -50,9 +50,8 @@ class _SpeakerNorms:
             self.tokens.setdefault(speaker, Counter())[vowel] += bool((values[:2, rows] > 0).any())
         for (speaker, vowel), rows in cells.items():
             own, sums = values[:, rows], self.sums.setdefault(speaker, {})
-            sums[vowel] = sums.get(vowel, 0) + np.nansum(
-                [own > 0, own, own**2, np.log(own)], axis=2
-            )
+            added = np.nansum([own > 0, own, own**2, np.log(own)], axis=2)
+            sums[vowel] = sums.get(vowel, 0) + added
 
     def report(self) -> None:
         few = [

@@ -1,9 +1,8 @@
 """The rows of a vowel table that a study is about, ready for statistics."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+
+import pandas
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform
@@ -15,9 +14,6 @@ from .normalization import normalised
 from .tokens import opened, tell_left_out
 from .trajectories import with_trajectory_lengths
 from .trust import WHOLE, formant_of, is_doubted, is_excluded
-
-if TYPE_CHECKING:
-    import pandas
 
 
 def select(
@@ -58,8 +54,6 @@ def select(
     >>> len(tvqcp.select(table, without={"label": ["AY", "OW"]}, normalize="lobanov2"))
     8
     """
-    import pandas
-
     whole, asked = opened(table), Plan.of(normalize=normalize).normalize
     rows = Choice.of(only=only, without=without, stop_words=stop_words).chosen(whole)
     rows = rows.assign(doubtful=False) if keep_doubtful else rows

@@ -1,11 +1,11 @@
 """The size of each speaker's vowel space, from the mean F1 and F2 of each vowel."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pandas
+from scipy.spatial import ConvexHull, QhullError
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform, listed, warn
@@ -17,9 +17,6 @@ from ..settings import check_choice
 from ..tracks import Array
 from .choosing import By, Choice, Only, as_text
 from .tokens import COUNTS, as_written, counted, long_rows, middle_rows, tell_left_out
-
-if TYPE_CHECKING:
-    import pandas
 
 
 def vowel_space(
@@ -60,8 +57,6 @@ def vowel_space(
     >>> float(space["triangle_area"][0]), round(float(space["fcr"][0]), 3)
     (375000.0, 0.871)
     """
-    import pandas
-
     choice = Choice.of(by, only, pool, without, stop_words)
     rows = long_rows(table, vowels_of, keep_doubtful, choice)
     keys = ["speaker", *choice.columns(rows)]
@@ -90,8 +85,6 @@ def vowel_space(
 
 def hull(points: Array) -> Array:
     """The corners of the convex hull in order; none if the points span no area."""
-    from scipy.spatial import ConvexHull, QhullError
-
     try:
         return np.asarray(points[ConvexHull(points).vertices]) if len(points) > 2 else points[:0]
     except QhullError:
@@ -137,20 +130,16 @@ def _corner_vowels(
             )
         wanted = CORNERS if len(named) == 4 else CORNERS.replace("æ", "")
         vowels = vowels_of([*marks, *map(clean, named)]) | as_written(tokens["_vowel"])
-        return wanted, {
-            vowels[clean(one)]: corner for one, corner in zip(named, wanted, strict=True)
-        }
+        own = (vowels[clean(label)] for label in named)
+        return wanted, dict(zip(own, wanted, strict=True))
     given = alphabet and check_choice("alphabet", alphabet, ALPHABETS)
     alphabet = settle_alphabet(tokens["label"].value_counts().to_dict(), given, "the table")
     bases = {name: own.base for name, own in marks_of(tokens["_vowel"].unique()).items()}
     found = {name: corner for name in sorted(bases) if (corner := corner_of(bases[name], alphabet))}
     # A language with both has its corner at the back.
     open_vowel = "ɑ" if "ɑ" in found.values() else "a"
-    found = {
-        label: "ɑ" if corner == open_vowel else corner
-        for label, corner in found.items()
-        if corner in CORNERS + open_vowel
-    }
+    corner_called = {corner: corner for corner in CORNERS} | {open_vowel: "ɑ"}
+    found = {label: corner_called[one] for label, one in found.items() if one in corner_called}
     taken = ", ".join(f"/{corner}/ = {label}" for label, corner in found.items())
     inform(f"the corners were taken as {taken or 'absent'}; --corners overrides that")
     return CORNERS if "æ" in found.values() else CORNERS.replace("æ", ""), found

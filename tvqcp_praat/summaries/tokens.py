@@ -4,12 +4,11 @@ Each token counts once, by its row nearest to its middle. What does not count is
 columns that `counted` names.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 import numpy as np
+import pandas
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform, listed
@@ -26,9 +25,6 @@ from ..vowels.wide import is_wide, lengthened
 from .choosing import POOLED, Choice
 from .trust import formant_of, is_doubted, is_excluded
 
-if TYPE_CHECKING:
-    import pandas
-
 COUNTS = ["n", "n_doubtful", "n_excluded"]
 Units = Literal["hz", "bark", "lobanov", "lobanov2", "nearey"]
 Merging = Callable[[Iterable[str]], dict[str, str]]  # gives each label's vowel
@@ -42,8 +38,6 @@ def long_rows(
     table: pandas.DataFrame | PathLike, merging: Merging, keep_doubtful: bool, choice: Choice
 ) -> pandas.DataFrame:
     """With `_token`, `_vowel`, `_share` (the place in the vowel), and the COUNTS of F1 and F2."""
-    import pandas
-
     rows = opened(table)
     if is_wide(list(rows)):
         rows = pandas.DataFrame(lengthened(rows.to_dict("list")))
@@ -65,9 +59,8 @@ def long_rows(
     lacks_value = rows[["F1", "F2"]].isna().any(axis=1) & (rows.get("review", "") != CORRECTED)
     is_doubtful = lacks_value | is_doubted(rows, 1) | is_doubted(rows, 2)
     excluded = is_excluded(rows)
-    return rows.assign(
-        n=~excluded & ~is_doubtful, n_doubtful=~excluded & is_doubtful, n_excluded=excluded
-    )
+    counts = {"n": ~excluded & ~is_doubtful, "n_doubtful": ~excluded & is_doubtful}
+    return rows.assign(**counts, n_excluded=excluded)
 
 
 def counted(rows: pandas.DataFrame, title: str) -> pandas.Series:
@@ -108,9 +101,7 @@ def tell_left_out(rows: pandas.DataFrame) -> None:
     text = f"of {total} tokens, {excluded} are excluded, and doubt left out {formants}"
     inform(text + "; --keep-doubtful counts those formants" * any(doubted.values()))
     if "doubt" in rows:
-        unusual, looked = (
-            count(rows["doubt"].str.contains(words)) for words in (UNUSUAL, SECOND_LOOK)
-        )
+        unusual, looked = (count(rows["doubt"].str.contains(one)) for one in (UNUSUAL, SECOND_LOOK))
         if unusual or looked:
             inform(
                 f"{unusual} unusual tokens and {looked} with a second look count; review shows them"
@@ -118,8 +109,6 @@ def tell_left_out(rows: pandas.DataFrame) -> None:
 
 
 def opened(table: pandas.DataFrame | PathLike) -> pandas.DataFrame:
-    import pandas
-
     if is_path(table):
         rows = read_vowel_table(table)
     elif isinstance(table, pandas.DataFrame):

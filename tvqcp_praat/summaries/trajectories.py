@@ -8,10 +8,8 @@ from ..vowels.wide import token_groups
 
 def with_trajectory_lengths(columns: Columns) -> Columns:
     """The sum of the distances from each point or bin to the next, in Hz."""
-    positions, lengths = (
-        columns.get("point") or columns.get("bin"),
-        np.full(count_rows(columns), np.nan),
-    )
+    positions = columns.get("point") or columns.get("bin")
+    lengths = np.full(count_rows(columns), np.nan)
     if not positions or "F2" not in columns:
         return columns
     places = np.array([columns["F1"], columns["F2"]], float)

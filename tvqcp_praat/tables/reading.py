@@ -45,9 +45,7 @@ class Kind:
         def rate_header(cells: list[str]) -> int:
             return int(set(required) <= {plain_title(cell) for cell in cells if len(cell) < 40})
 
-        lacking = (
-            f"no row names the columns {', '.join(required)}; put those titles in its first row"
-        )
+        lacking = f"no row names the columns {', '.join(required)}; put those in its first row"
         return cls(rate_header, lacking, typed_by_hand)
 
 

@@ -32,11 +32,8 @@ def with_cells(content: bytes, sheet: str, cells: Iterable[tuple[int, int, Any]]
             text = _ROW.sub(partial(_changed_row, by_line), old.read(place).decode())
             # The stated size may be too small now, and formulas may rest on the changed cells.
             changed = {place: re.sub(r"<dimension\b[^>]*/>", "", text)}
-            changed[_BOOK] = re.sub(
-                r"<calcPr\b(?![^>]*fullCalcOnLoad)",
-                '<calcPr fullCalcOnLoad="1"',
-                old.read(_BOOK).decode(),
-            )
+            lacking, book = r"<calcPr\b(?![^>]*fullCalcOnLoad)", old.read(_BOOK).decode()
+            changed[_BOOK] = re.sub(lacking, '<calcPr fullCalcOnLoad="1"', book)
             for name in old.namelist():
                 new.writestr(name, changed.get(name) or old.read(name))
     except (KeyError, ValueError, StopIteration):
@@ -45,11 +42,8 @@ def with_cells(content: bytes, sheet: str, cells: Iterable[tuple[int, int, Any]]
 
 
 def _place_of(sheet: str, book: ZipFile) -> str:
-    [own] = (
-        one
-        for one in fromstring(book.read(_BOOK)).iterfind(".//{*}sheet")
-        if one.get("name") == sheet
-    )
+    sheets = fromstring(book.read(_BOOK)).iterfind(".//{*}sheet")
+    [own] = (one for one in sheets if one.get("name") == sheet)
     link = next(value for key, value in own.items() if key.endswith("}id"))
     links = fromstring(book.read("xl/_rels/workbook.xml.rels"))
     [target] = (one.get("Target", "") for one in links if one.get("Id") == link)

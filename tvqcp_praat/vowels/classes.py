@@ -69,9 +69,7 @@ class Classes:
             own = marks.get(phone, Marks(phone))
             names = {phone, own.vowel, own.base + own.length}
             names |= {name.upper() for name in names if spelling == "arpabet"}
-            return not wanted or any(
-                map((names | features_of(phone, spelling)).__contains__, wanted)
-            )
+            return not wanted or bool((names | features_of(phone, spelling)) & set(wanted))
 
         @cache
         def class_of(
@@ -80,11 +78,8 @@ class Classes:
             phones = label, *within_word(before, after, place)
             for rule in self.rules:
                 is_word = not rule.word or word_key(word) in rule.word
-                if (
-                    is_word
-                    and stress in (rule.stress or [stress])
-                    and all(map(fits, rule[1:4], phones))
-                ):
+                has_stress = not rule.stress or stress in rule.stress
+                if is_word and has_stress and all(map(fits, rule[1:4], phones)):
                     return rule.name
             return ""
 
@@ -102,7 +97,7 @@ def with_classes(parts: Parts, classes: Classes | None, alphabet: str | None) ->
             names, labels = classes.for_rows(part.columns, alphabet), part.columns["label"]
             fitted.update(filter(None, names))
             unfitted.update(
-                (label, None) for name, label in zip(names, labels, strict=True) if not name
+                {one: None for name, one in zip(names, labels, strict=True) if not name}
             )
             own = [name or label for name, label in zip(names, labels, strict=True)]
             yield Part(in_order(part.columns | {"vowel_class": own}), part.records)
@@ -138,18 +133,14 @@ def _read_rules(path: Path) -> list[Rule]:
     table = read_table(path, _RULES)
     names, *conditions = (table.words(table.find(key)) for key in ("class", *Rule._fields[1:]))
     known = {"class", "", *Rule._fields}
-    if others := [
-        title
-        for title, (plain, _) in zip(table.header, table.columns, strict=True)
-        if plain not in known
-    ]:
+    titles = zip(table.header, table.columns, strict=True)
+    if others := [title for title, (plain, _) in titles if plain not in known]:
         inform(f"{path}: its column {listed(others)} is no condition, and was passed over")
     rules = []
     with naming(path):
         for line, name, *cells in zip(table.lines, names, *conditions, strict=True):
-            label, before, after, word, stress = (
-                re.findall(r"[^\s,;|]+|^\|$", one) for one in cells
-            )
+            values = (re.findall(r"[^\s,;|]+|^\|$", one) for one in cells)
+            label, before, after, word, stress = values
             before, after = ([_feature(one) for one in own] for own in (before, after))
             stress = [digit for one in stress for digit in name_key(one).split(".")]
             if not name or not set(stress) <= {"0", "1", "2"}:

@@ -116,36 +116,28 @@ def _vowels(levels: Array, track: Track) -> list[_Span]:
     found.sort()
     pairs = zip([None, *found], found, strict=False)
     spans = [span for before, span in pairs if not _is_release(before, span)]
-    return _with_gradual_ends(
-        spans, np.where(voiced & (levels > noise + _ABOVE_NOISE), levels, np.nan)
-    )
+    is_voice = voiced & (levels > noise + _ABOVE_NOISE)
+    return _with_gradual_ends(spans, np.where(is_voice, levels, np.nan))
 
 
 def _with_gradual_ends(spans: list[_Span], levels: Array) -> list[_Span]:
     """Each goes on for as long as its voice fades gently, at most to the valley before the next."""
-    gaps = (
-        np.nan_to_num(levels[one[1] : other[0] + 1], nan=-np.inf) for one, other in pairwise(spans)
-    )
-    valleys = [
-        0,
-        *(one[1] + int(gap.argmin()) for one, gap in zip(spans, gaps, strict=False)),
-        len(levels),
-    ]
+    known = np.nan_to_num(levels, nan=-np.inf)
+    gaps = ((one[1], other[0] + 1) for one, other in pairwise(spans))
+    valleys = [0, *(first + int(known[first:past].argmin()) for first, past in gaps), len(levels)]
     longer = []
     for (first, past, weight), (earliest, latest) in zip(spans, pairwise(valleys), strict=False):
         peak = first + int(np.nanargmax(levels[first:past]))
         before = _gentle_frames(levels[earliest : peak + 1][::-1], peak + 1 - first)
-        longer.append(
-            (peak + 1 - before, peak + _gentle_frames(levels[peak:latest], past - peak), weight)
-        )
+        after = _gentle_frames(levels[peak:latest], past - peak)
+        longer.append((peak + 1 - before, peak + after, weight))
     return longer
 
 
 def _gentle_frames(levels: Array, least: int) -> int:
     """From the peak on. A consonant begins with a step down, unlike a diphthong's close end."""
-    is_step = np.append(
-        [False] * _STEP_FRAMES, levels[_STEP_FRAMES:] < levels[:-_STEP_FRAMES] - _STEP
-    )
+    falls = levels[_STEP_FRAMES:] < levels[:-_STEP_FRAMES] - _STEP
+    is_step = np.append([False] * _STEP_FRAMES, falls)
     ends = (is_step[: len(levels)] & (levels < levels[0] - _EDGE / 2)) | np.isnan(levels)
     return max(least, int(np.append(ends, True).argmax()))
 

@@ -54,11 +54,8 @@ def _steadiest(track: Track, start: float, end: float) -> float:
 def _loudest(track: Track, start: float, end: float) -> float:
     times = start + _MIDDLE[:, None] * (end - start) + [-_ONSET, 0, _ONSET]
     power = np.nan_to_num(_at(times, track, track.intensity)).sum(axis=1)
-    return (
-        _MIDDLE[np.argmax(power - 1e-9 * power.max() * np.abs(_MIDDLE - 0.5))]
-        if power.any()
-        else 0.5
-    )
+    loudest = np.argmax(power - 1e-9 * power.max() * np.abs(_MIDDLE - 0.5))
+    return _MIDDLE[loudest] if power.any() else 0.5
 
 
 def _faves(track: Track, token: Token, base: str, alphabet: str) -> float:
@@ -71,16 +68,12 @@ def _faves(track: Track, token: Token, base: str, alphabet: str) -> float:
     if name not in _FRONT_GLIDES | _BACK_GLIDES:
         return 1 / 3
     shares = np.linspace(0.05, 0.9, 35)
-    f1, power = (
-        _at(start + shares * length, track, one) for one in (track.frequencies[0], track.intensity)
-    )
+    times = start + shares * length
+    f1, power = _at(times, track, track.frequencies[0]), _at(times, track, track.intensity)
     is_faint = np.nan_to_num(power) < _LOUD * np.nan_to_num(power).max()
     heights = np.where(is_faint, 0, moving_median(np.nan_to_num(f1)[None], 5)[0])
-    highest = (
-        shares[np.argmax(heights + 1e-3 * np.nan_to_num(f1) * ~is_faint)]
-        if heights.any()
-        else 1 / 3
-    )
+    ties = 1e-3 * np.nan_to_num(f1) * ~is_faint
+    highest = shares[np.argmax(heights + ties)] if heights.any() else 1 / 3
     return float(highest if name in _FRONT_GLIDES else highest / 2)
 
 

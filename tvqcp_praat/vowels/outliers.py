@@ -35,9 +35,7 @@ def with_unusual_marked(parts: Parts, plan: Plan) -> Tables:
 
 def _marked(part: Part, plan: Plan, cells: Cells, usual: list[Usual]) -> Columns:
     own_cells, hertz = _compared(part.columns, plan, cells)
-    distances = np.array(
-        [one.distance(own_cells, row) for one, row in zip(usual, hertz, strict=True)]
-    )
+    distances = np.array([one.distance(own_cells, hertz[n]) for n, one in enumerate(usual)])
     by_row = [row for record in part.records for row in record.confidence]
     confidence = np.full(hertz.shape, np.nan)
     confidence[: len(by_row[0])] = np.transpose(by_row)

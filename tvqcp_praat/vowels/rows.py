@@ -36,9 +36,8 @@ def token_rows(track: Track, tokens: Sequence[Token], plan: Plan, file: str) -> 
         if damaged[owner]:
             doubts[row] = DAMAGED
         elif token.hears_other or token.fits_poorly:
-            doubts[row] = joined(
-                [doubts[row], OVERLAP * token.hears_other, MISALIGNED * token.fits_poorly]
-            )
+            of_whole = OVERLAP * token.hears_other, MISALIGNED * token.fits_poorly
+            doubts[row] = joined([doubts[row], *of_whole])
 
     columns: Columns = {"file": [file] * len(own)}
     columns |= {name: [getattr(token, name) for token in own] for name in _OF_TOKEN}
@@ -69,9 +68,8 @@ def measured_again(token: Columns, span: tuple[float, float], track: Track, plan
     stretch = replace(Token("", "", 0, 0, "", *span), **context)
     stretch = replace(stretch, hears_other=OVERLAP in doubt, fits_poorly=MISALIGNED in doubt)
     part = token_rows(track, [stretch], plan, "")
-    columns = {
-        name: own for name, own in part.columns.items() if parsed(name).column.follows_boundaries
-    }
+    names = (name for name in part.columns if parsed(name).column.follows_boundaries)
+    columns = {name: part.columns[name] for name in names}
     return Part(columns, part.records)
 
 

@@ -48,11 +48,8 @@ def with_second_look(parts: Parts, plan: Plan) -> Parts:
             hertz[index] = reading.hertz[1]
     usual = Usual(cells, members, hertz, _ENOUGH)
     looked = Spool(_looked_at(part, plan, cells, usual) for part in parts)
-    flags = (
-        part.columns["second_look"][rows[0]]
-        for part in looked
-        for rows in token_groups(part.columns)
-    )
+    firsts = ((part.columns, rows[0]) for part in looked for rows in token_groups(part.columns))
+    flags = (columns["second_look"][row] for columns, row in firsts)
     if count := sum(flags):
         inform(
             f"at a second look, {count} of {len(members)} tokens took another peak as F2, one that "

@@ -9,7 +9,7 @@ from typing import Any
 from ..analysis import Tracking
 from ..audio.excerpts import Excerpts
 from ..errors import TvqcpError, inform, listed, naming, warn
-from ..inputs import Labels, Source
+from ..inputs import Labels, Source, labels_for
 from ..labels.clocks import check_length, clock_of
 from ..labels.spelling import Spelling, settle_spelling, tell_unplaced
 from ..labels.textgrid import Grid
@@ -27,17 +27,19 @@ from .rows import token_rows
 
 
 class LabelledSource:
-    """With no `labels`, the plan must ask for vowels to be found. A corpus gives its `spelling`."""
+    """With no `grid`, vowels are found or labels lie beside it. A corpus gives its `spelling`."""
 
     def __init__(
         self,
         source: Source,
-        labels: Labels | None,
+        grid: Any,
         plan: Plan,
         tracking: Tracking,
         origin: Origin,
         spelling: Spelling | None = None,
     ) -> None:
+        # The labels are read first, so that a mistake in them does not wait for the analysis.
+        labels = None if plan.find and grid is None else labels_for(source, grid)
         self.source, self.plan, self.origin = source, plan, origin
         tracking = replace(tracking, keeps_peaks=plan.second_look)
         self.tracking, self.spelling = tracking, spelling
@@ -102,9 +104,8 @@ class LabelledSource:
         """Another `plan` measures the same tokens in another way."""
         tracks = (self.track_on(channel) for channel in self.channels.values())
         pairs = zip(tracks, self._owned_tokens, strict=True)
-        part = Part.joined(
-            [token_rows(*pair, plan or self.plan, self.origin.file) for pair in pairs]
-        )
+        parts = [token_rows(*pair, plan or self.plan, self.origin.file) for pair in pairs]
+        part = Part.joined(parts)
         self._check_speakers(list(self.tokens_by_tier))
         end = self.track_on(next(iter(self.channels.values()))).end
         check_length(self.grid, self.grid_name, self.source.name, end, bool(self.source.audio))
@@ -136,10 +137,8 @@ class LabelledSource:
         owned = []
         for index in self.tokens_by_tier:
             name, _, entry = self.speakers[index]
-            facts, tokens = (
-                self.origin.facts | (entry.facts if entry else {}),
-                self._as_heard(index),
-            )
+            facts = self.origin.facts | (entry.facts if entry else {})
+            tokens = self._as_heard(index)
             owned.append([replace(one, speaker=name, extras=one.extras | facts) for one in tokens])
         return owned
 

@@ -87,9 +87,7 @@ def from_praat_table(path: PathLike) -> Columns:
     """Any Table, with numbers as numbers, flags as flags, and nothing for --undefined--."""
     header, *rows = table_cells(read_bytes(path))
     if not rows or len(set(header)) < len(header):
-        raise TvqcpError(
-            f"{path}: it has no rows, or two columns of one name; choose another Table"
-        )
+        raise TvqcpError(f"{path}: it has no rows, or two columns of one name; take another Table")
     columns: Columns = {}
     for title, cells in zip(header, zip(*rows, strict=True), strict=True):
         columns[title] = list(map(_as_written, cells))
@@ -141,11 +139,8 @@ def _without_strays(table: Table, titles: list[str]) -> Table:
     is_stray = np.zeros(len(table.cells), bool)
     for title in {"speaker", "label", "start"} & set(titles):
         index = titles.index(title)
-        is_empty = (
-            np.isnan(table.numbers(index))
-            if index in table.ready_numbers
-            else table.texts(index) == ""
-        )
+        is_number = index in table.ready_numbers
+        is_empty = np.isnan(table.numbers(index)) if is_number else table.texts(index) == ""
         if not is_empty.all():
             is_stray |= is_empty
     lines = sorted([*table.lines[is_stray].tolist(), *(line for line, _ in table.remarks)])
