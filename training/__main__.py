@@ -18,8 +18,8 @@ parser.add_argument(
     "speech", type=Path, help="a folder with a .opus, .flac or .wav for each speaker"
 )
 parser.add_argument("work", type=Path, help="a folder for the examples")
-parser.add_argument("--passes", type=int, default=6, help="how often each speaker is spoiled anew")
-parser.add_argument("--steps", type=int, default=32000, help="how long the network learns")
+parser.add_argument("--passes", type=int, default=5, help="how often each speaker is spoiled anew")
+parser.add_argument("--steps", type=int, default=20000, help="how long the network learns")
 parser.add_argument("--seed", type=int, default=1)
 options = parser.parse_args()
 

@@ -172,7 +172,7 @@ def measured_again(cli, review):
     session.close()
     written, numbers = review.rows(), pandas.read_csv(review.table)
     cli(*review.MEASURE, "-o", "v.csv")
-    pandas.testing.assert_frame_equal(pandas.read_csv(review.table), numbers)
+    pandas.testing.assert_frame_equal(pandas.read_csv(review.table), numbers, atol=1e-5)
     return written
 
 

@@ -34,6 +34,7 @@ _TRIPLES = np.array(list(combinations(range(_N_OWN + _N_OTHERS), 3)))
 class Reading(NamedTuple):
     hertz: Array  # F1 to F3 at one moment
     score: float  # log odds
+    is_f2_weaker: bool  # than the track's own
 
 
 def peaks_of(track: Track, found: Estimate, correction: Correction) -> Array:
@@ -87,7 +88,8 @@ def readings_at(peaks: Array, frame: int) -> list[Reading]:
     triples = np.argsort(hertz)[_TRIPLES]
     triples = triples[~np.isnan(hertz[triples]).any(axis=1)]
     totals = scores[triples, range(3)].sum(axis=1)
-    return [Reading(hertz[triples[one]], float(totals[one])) for one in np.argsort(-totals)]
+    weaker = peaks[frame, triples[:, 1], _DENSITY] < peaks[frame, 1, _DENSITY]
+    return [Reading(hertz[triples[n]], float(totals[n]), weaker[n]) for n in np.argsort(-totals)]
 
 
 def score_of(courses: Array, peaks: Array) -> float:

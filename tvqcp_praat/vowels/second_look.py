@@ -14,7 +14,7 @@ from ..engine.compensator.scale import to_places
 from ..engine.readings import Reading, followed, own_formants, readings_at
 from ..errors import inform
 from ..tables.writing import Columns, rows_of, with_rows_replaced
-from ..tracks import DOUBTFUL, Array, Track
+from ..tracks import Array, Track
 from .doubt import SECOND_LOOK, joined
 from .finding import named_vowels
 from .frames import Frames, frames_of
@@ -26,7 +26,7 @@ from .wide import token_groups
 
 _ENOUGH = 3  # tokens for a median
 _FREE = 2.5  # standard deviations within which the label has no say at all
-_WEIGHT = 3.0  # of the label against the sound, beyond those
+_MOST_SAY = 6.0  # log odds; however far off a token lies, a clearer sound outweighs its label
 _OTHER_PEAK = 4.0  # bins; a nearer F2 is the same peak
 
 _Token = tuple[int, list[int], int, Frames]  # its place in the part, its rows, and its cell
@@ -37,16 +37,17 @@ def with_second_look(parts: Parts, plan: Plan) -> Parts:
     for part in parts if plan.second_look else ():
         for *_, cell, frames in _tokens(part, plan, cells):
             members.append(cell)
-            values.append(_f2_if_sure(frames))
+            values.extend([own_formants(frames.peaks, frames.middle)[1], frames.confidence_of(2)])
     if not members:
         return parts
     # The wrong peaks have drawn the medians toward them, so those are taken again without them.
-    usual, hertz = Usual(cells, members, np.array(values), _ENOUGH), np.array(values)
+    hertz, trust = np.reshape(values, (-1, 2)).T.astype(float)
+    usual = Usual(cells, members, hertz, _ENOUGH, trust)
     tokens = (token for part in parts for token in _tokens(part, plan, cells))
     for index, (*_, cell, frames) in enumerate(tokens):
         if reading := _better_reading(frames, usual, cell):
             hertz[index] = reading.hertz[1]
-    usual = Usual(cells, members, hertz, _ENOUGH)
+    usual = Usual(cells, members, hertz, _ENOUGH, trust)
     looked = Spool(_looked_at(part, plan, cells, usual) for part in parts)
     firsts = ((part.columns, rows[0]) for part in looked for rows in token_groups(part.columns))
     flags = (columns["second_look"][row] for columns, row in firsts)
@@ -79,11 +80,6 @@ def _tokens(part: Part, plan: Plan, cells: Cells) -> Iterator[_Token]:
             yield place, rows, own_cells[rows[0]], frames
 
 
-def _f2_if_sure(frames: Frames) -> float:
-    is_sure = frames.confidence_of(2) >= DOUBTFUL
-    return float(own_formants(frames.peaks, frames.middle)[1]) if is_sure else np.nan
-
-
 def _looked_at(part: Part, plan: Plan, cells: Cells, usual: Usual) -> Part:
     records, replacements = list(part.records), []
     for place, rows, cell, frames in _tokens(part, plan, cells):
@@ -110,9 +106,11 @@ def _better_reading(frames: Frames, usual: Usual, cell: int) -> Reading | None:
     readings = readings_at(frames.peaks, frames.middle)
     hertz = np.reshape([one.hertz for one in readings], (-1, 3))
     beyond = np.maximum(usual.distance(cell, hertz[:, 1]) - _FREE, 0)
-    scores = np.array([one.score for one in readings]) - _WEIGHT * np.log1p(beyond**2)
+    scores = np.array([one.score for one in readings]) - _MOST_SAY * beyond**2 / (1 + beyond**2)
     is_other = np.abs(to_places(hertz[:, 1]) - to_places(own[1])) >= _OTHER_PEAK
-    fits = is_other & (beyond == 0) & _keeps_f1(hertz, own)
+    # A stray peak is damped. So an F2 that is stronger than its rival is real, and stays.
+    is_as_strong = [not one.is_f2_weaker for one in readings]
+    fits = is_other & np.array(is_as_strong, bool) & (beyond == 0) & _keeps_f1(hertz, own)
     if not fits.any() or scores[fits].max() <= scores[~is_other].max(initial=-np.inf):
         return None
     return readings[int(np.where(fits, scores, -np.inf).argmax())]

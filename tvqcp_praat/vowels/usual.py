@@ -7,6 +7,7 @@ never far from where it is expected.
 
 from array import array
 from collections.abc import Hashable, Iterable
+from functools import partial
 
 import numpy as np
 
@@ -30,22 +31,27 @@ class Cells:
 class Usual:
     """For one formant. `members` has each token's cell, and NaN in `hertz` says nothing."""
 
-    def __init__(self, cells: Cells, members: Array | array, hertz: Array, enough: int) -> None:
+    def __init__(
+        self,
+        cells: Cells,
+        members: Array | array,
+        hertz: Array,
+        enough: int,
+        trust: Array | int = 1,
+    ) -> None:
         members, values = np.asarray(members), np.log(hertz + _KNEE)
         speakers, vowels = (_numbered(names) for names in zip(*cells.numbers, strict=True))
-        count = len(cells.numbers)
-        by_vowel = np.zeros(count)
-        for _ in range(2):  # Tukey's median polish
-            rest = values - by_vowel[vowels[members]]
-            by_speaker = _medians(rest, speakers[members], count, enough)
-            rest = values - by_speaker[speakers[members]]
-            by_vowel = _medians(rest, vowels[members], count, 1)
-        by_vowel = _medians(rest, vowels[members], count, enough)
+        # Whole numbers add up alike in any order of the files.
+        medians = partial(_medians, len(cells.numbers), np.floor(100 * trust) + 1)
+        by_vowel = np.zeros(len(cells.numbers))
+        for fewest in (1, enough):  # Tukey's median polish
+            by_speaker = medians(values - by_vowel[vowels[members]], speakers[members], enough)
+            by_vowel = medians(values - by_speaker[speakers[members]], vowels[members], fewest)
         self._expected = by_speaker[speakers] + by_vowel[vowels]
-        self._own = _medians(values, members, count, enough)
+        self._own = medians(values, members, enough)
         deviations = np.abs(values - self._expected[members])
         # This factor turns a median absolute deviation into a standard deviation.
-        spread = 1.4826 * _medians(deviations, np.zeros_like(members), 1, 1)[0]
+        spread = 1.4826 * medians(deviations, np.zeros_like(members), 1)[0]
         self._spread = np.fmax(spread, _LEAST_SPREAD)
 
     def distance(self, cells: Array | int, hertz: Array) -> Array:
@@ -60,10 +66,10 @@ def _numbered(names: tuple[Hashable, ...]) -> Array:
     return np.array([numbers.setdefault(name, len(numbers)) for name in names])
 
 
-def _medians(values: Array, groups: Array, count: int, fewest: int) -> Array:
+def _medians(count: int, weights: Array, values: Array, groups: Array, fewest: int) -> Array:
     """For `count` groups; NaN for one with fewer known values."""
-    ordered = np.append(values[np.lexsort((values, groups))], np.nan)
-    sizes, known = np.bincount(groups, None, count), np.bincount(groups, ~np.isnan(values), count)
-    firsts, known = np.cumsum(sizes) - sizes, known.astype(int)
-    middle = (ordered[firsts + np.maximum(known - 1, 0) // 2] + ordered[firsts + known // 2]) / 2
-    return np.where(known >= fewest, middle, np.nan)
+    weights, order = np.where(np.isnan(values), 0, weights), np.lexsort((values, groups))
+    sums, totals = np.cumsum(weights[order]), np.bincount(groups, weights, count)
+    halves, ordered = np.cumsum(totals) - totals / 2, np.append(values[order], np.nan)
+    lower, upper = ordered[sums.searchsorted(halves)], ordered[sums.searchsorted(halves, "right")]
+    return np.where(np.bincount(groups, weights > 0, count) >= fewest, (lower + upper) / 2, np.nan)
