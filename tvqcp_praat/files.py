@@ -81,7 +81,7 @@ def check_target(path: PathLike, is_textgrid: bool = False) -> None:
     """Refuse to write where something of another kind, or something protected, would be lost."""
     suffix = Path(path).suffix.lower()
     if suffix in AUDIO_SUFFIXES or holds_audio(path):
-        raise TvqcpError(f"{path}: this is a recording's name; choose another name to write to")
+        raise TvqcpError(f"{path}: this is the name of a recording; write to another name")
     if suffix == ".textgrid" and not is_textgrid:
         raise TvqcpError(
             f"{path}: this is the name of a TextGrid, but the result is none; "

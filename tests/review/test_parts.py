@@ -27,7 +27,9 @@ def session(review, cli):
 def rows_of(session, number):
     session.keep_up(at_once=True)
     assert not session.trouble
-    return read_vowel_table(session.path).iloc[3 * number : 3 * number + 3].reset_index(drop=True)
+    # The doubts were made up after normalising, so those columns no longer fit them.
+    rows = read_vowel_table(session.path).filter(regex="^(?!.*lobanov)")
+    return rows.iloc[3 * number : 3 * number + 3].reset_index(drop=True)
 
 
 def doubted(rows):
