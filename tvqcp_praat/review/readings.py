@@ -21,8 +21,8 @@ _TRACTS = (3500, 9500)  # as ceilings for five formants; the default tries 4300 
 _MOST_POLES = 19
 _HIGHEST_F1 = 1500.0  # Hz; above a small child's open vowel, so the reading has lost F1
 _WIDE = 450.0  # Hz; a model is also read without its poles that are wider
-_SAME = 0.08  # on the scale log(F + 500): about 80 Hz in F1 and 250 Hz in F3
-_ON_PEAKS = 8  # of the second look's readings
+_SAME = 0.06  # on the scale log(F + 500): about 60 Hz in F1 and 180 Hz in F3
+_ON_PEAKS = 3  # of the second look's readings
 _MOST = 9  # one for each digit key
 
 
