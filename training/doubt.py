@@ -25,7 +25,7 @@ _GROSS = 300.0  # Hz
 _PASSES = 6
 _LOUD = 0.7  # of the surrounding syllables' amplitude; such a voiced frame is nearly always a vowel
 # Of those frames in clean speech, in one of F1 to F3: about as many as a user will check.
-_DOUBTFUL_SHARE = 0.08
+_DOUBTFUL_SHARE = 0.06
 # The network's own signs work too well on sounds like those it learnt from, so the weights are
 # spread over all signs.
 _RIDGE = 0.03

@@ -1,7 +1,6 @@
 """Sounds on which linear prediction takes the wrong peak, and which read English seldom holds.
 
-An open vowel gets a low peak that passes for F1. And there are two mirror images.
-A front vowel gets a stray peak that passes for F2, and a back vowel's
+There are two mirror images. A front vowel gets a stray peak that passes for F2, and a back vowel's
 F1 and F2 pass for one. A network that is shown only one kind learns to cause the other.
 """
 
@@ -19,7 +18,6 @@ from . import sounds
 from .clips import RATE, Clip
 
 _STRAY = (650, 1700)  # Hz; where the nose and the windpipe resonate
-_MURMUR = (190, 360)  # Hz; a breathy voice or an open nose is strong here
 _CLEAR = 300.0  # Hz; nearer to a formant, a stray peak would move it and the answer with it
 _HIGHEST_F0 = 420.0
 _BACK_SHARE = 0.55
@@ -32,8 +30,6 @@ def hard_word(clip: Clip, random: Generator) -> Clip:
         said = _repitched(said, np.exp(random.uniform(np.log(0.7), np.log(2.3))))
     if random.random() < 0.6:
         said = _with_stray_peak(said, random)
-    if np.median(said.formants[0]) > 520 and random.random() < 0.5:
-        said = _with_murmur(said, random)
     return _muffled(said, random) if random.random() < 0.35 else said
 
 
@@ -45,7 +41,7 @@ def real_outermost(clip: Clip, random: Generator) -> Clip:
     vowel = sounds.with_formants(vowel, np.append(size * _outermost(random), old[3]))
     if random.random() < 0.4:
         vowel = _repitched(vowel, random.uniform(1.1, 2.2))
-    vowel = _perhaps_harder(sounds.resized(vowel, random), random)
+    vowel = _perhaps_with_stray_peak(sounds.resized(vowel, random), random)
     return vowel.between_pauses(*random.uniform(0, 0.3, 2)) if random.random() < 0.7 else vowel
 
 
@@ -55,7 +51,7 @@ def made_outermost(clip: Clip, random: Generator) -> Clip:
     pitch = np.exp(random.uniform(np.log(85 * size**2), np.log(360)))
     targets = size * _outermost(random)[:, None] * random.lognormal(0, 0.02, (3, 2))
     made = sounds.synthesised(targets, size, random.uniform(0.3, 1), random, pitch)
-    return _perhaps_harder(made, random)
+    return _perhaps_with_stray_peak(made, random)
 
 
 def _outermost(random: Generator) -> Array:
@@ -67,22 +63,9 @@ def _outermost(random: Generator) -> Array:
     return np.array([f1, f2, max(f2 + random.uniform(250, 850), random.uniform(2300, 2600))])
 
 
-def _perhaps_harder(vowel: Clip, random: Generator) -> Clip:
+def _perhaps_with_stray_peak(vowel: Clip, random: Generator) -> Clip:
     is_front = np.median(vowel.formants[1]) > 1700
-    if is_front and random.random() < 0.6:
-        vowel = _with_stray_peak(vowel, random)
-    if np.median(vowel.formants[0]) > 560 and random.random() < 0.4:
-        vowel = _with_murmur(vowel, random)
-    return _muffled(vowel, random) if random.random() < 0.25 else vowel
-
-
-def _with_murmur(clip: Clip, random: Generator) -> Clip:
-    """A peak below an open vowel's F1, which passes for it."""
-    pole = random.uniform(*_MURMUR)
-    numerator = sounds.resonance(pole * random.uniform(1.3, 2.4), random.uniform(250, 700))
-    samples = lfilter(numerator, sounds.resonance(pole, random.uniform(60, 200)), clip.samples)
-    is_clear = clip.formants - pole > _CLEAR
-    return replace(clip, samples=samples, weights=clip.weights * np.where(is_clear, 1, 0.1))
+    return _with_stray_peak(vowel, random) if is_front and random.random() < 0.6 else vowel
 
 
 def _with_stray_peak(clip: Clip, random: Generator) -> Clip:

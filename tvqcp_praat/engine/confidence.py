@@ -7,8 +7,9 @@ peak. `training/doubt.py` fits the weights of these signs, which are in `confide
 
 import json
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 from importlib.resources import files
+from operator import and_
 
 import numpy as np
 
@@ -27,6 +28,10 @@ _USUAL_ERROR = 0.25  # bins
 _FAR = 1000.0  # Hz; beyond this a neighbour does not crowd, and a disagreement is no worse
 _ONE_PEAK = 80.0  # Hz; poles nearer than a formant's own width cannot be told from one resonance
 _SPARSE_F0 = 440.0  # Hz; above this, harmonics lie too far apart to outline a formant
+_PAUSE = 0.8  # of the band under the noise; with no voice either, there is nothing to measure
+# A formant is a mere guess if the likely models put it 300 Hz off, most models put it on another
+# peak, and the network expects an error of a whole bin.
+_GUESSED = {"disagreement": np.log(8), "dissent": np.log(20), "expected_error": np.log(4)}
 _CERTAIN = 20.0  # a risk that nothing outweighs
 
 
@@ -98,11 +103,14 @@ def _judged(
     track: Track, signs: Signs, weights: dict[str, Array | float], room: Array, unsteady: Cause
 ) -> Track:
     risks = {name: weights[name] * sign for name, sign in signs.items()}
+    is_pause = (signs["noise"] > _PAUSE) & (signs["unvoiced"] > 0.9)
+    is_guess = reduce(and_, (signs.get(name, 0) > least for name, least in _GUESSED.items()))
+    apart = sum(risks.pop(name, 0) for name in ("disagreement", "dissent", "other_peak"))
     by_cause = {
         Cause.WEAK: risks.pop("width"),
         Cause.MERGED: np.where(room < _ONE_PEAK, _CERTAIN, risks.pop("crowding")),
-        unsteady: sum(risks.pop(name, 0) for name in ("disagreement", "dissent", "other_peak")),
-        Cause.NOISY: risks.pop("noise"),
+        unsteady: np.where(is_guess, _CERTAIN, apart),
+        Cause.NOISY: risks.pop("noise") + is_pause * _CERTAIN / 2,
         Cause.HIGH_PITCH: np.where(track.f0 > _SPARSE_F0, _CERTAIN, 0.0),
     }
     log_odds = sum(by_cause.values()) + sum(risks.values()) - weights["even_odds"]

@@ -14,7 +14,7 @@ from .evidence import N_FORMANTS
 from .scale import N_BINS
 
 PEAK_REACH = 2  # bins either side that count as the same peak
-_ODDS = 2.0  # the other peak must be this many times as likely
+_ODDS = 1.2  # the other peak must be this many times as likely
 _STEADY_FRAMES = 3  # the odds are averaged over these, so that the choice does not flicker
 _SMALLEST_GAP = 1.5  # bins; two formants nearer than this are one peak taken twice
 _NEVER = -100.0  # log odds for a peak that cannot be there, such as one above the band
