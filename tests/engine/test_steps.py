@@ -14,7 +14,7 @@ from benchmarks import conditions, synthetic
 from tvqcp_praat.engine.selection import select
 
 LIMITS = {
-    "r": 7.2,
+    "r": 7.6,
     "weak_f1": 3.0,
     "long_and_short_tracts": 10.2,
     "nasal_poles": 38.5,

@@ -3,18 +3,24 @@
 import numpy as np
 import pandas
 import pytest
-from support import grid_file, quiet, tier, wav
+from scipy.signal import lfilter
+from support import SHARED, grid_file, needs_shared, quiet, tier, wav
 
 import tvqcp_praat as tvqcp
+from benchmarks import truth
 from tvqcp_praat.labels.label_files import read_labels
 from tvqcp_praat.review.session import Session
 
 pytestmark = quiet
 
 FRONT, OPEN = (300, 2250, 2950), (740, 1200, 2500)
-WITH_STRAY = (300, 1250, 2250, 2950)  # a nasal peak between F1 and F2
-STRAY_WIDTHS = (60, 260, 110, 150, 200, 250)
+WITH_STRAY = (300, 2250, 2951)  # it gets a nasal pole and zero between F1 and F2
 WAYS = [{}, {"points": [0.2, 0.8]}, {"points": "steady"}, {"bins": 3}, {"full_track": True}]
+
+
+def resonance(hertz, width):
+    pole = np.exp(np.pi * (2j * hertz - width) / 16000)
+    return np.poly([pole, pole.conjugate()]).real / abs(1 - pole) ** 2
 
 
 def recording(path, *vowels):
@@ -22,9 +28,10 @@ def recording(path, *vowels):
     random, pieces = np.random.default_rng(len(vowels)), []
     for _, formants in vowels:
         hertz = np.array([*formants, 3600, 4600]) * random.lognormal(0, 0.015)
-        widths = STRAY_WIDTHS if formants == WITH_STRAY else None
-        sound = tvqcp.synthesize(hertz, widths, f0=[125, 110], duration=0.3).sound
-        pieces.append(np.pad(sound.values[0], 1600))
+        voice = tvqcp.synthesize(hertz, f0=[125, 110], duration=0.3).sound.values[0]
+        if formants == WITH_STRAY:
+            voice = lfilter(resonance(1440, 500), resonance(1260, 250), voice)
+        pieces.append(np.pad(voice / 2, 1600))
     spans = [(n / 2 + 0.1, n / 2 + 0.4, label) for n, (label, _) in enumerate(vowels)]
     grid_file(path.with_suffix(".TextGrid"), tier("phones", *spans, end=len(vowels) / 2))
     return wav(path, np.concatenate(pieces) + random.normal(0, 1e-4, 8000 * len(vowels)))
@@ -70,6 +77,22 @@ def test_two_unusual_tokens_among_ten_stay_put(tmp_path, usual, unusual):
     table = tvqcp.measure(recording(tmp_path / "a.wav", *vowels))
     assert not table["second_look"].any()
     np.testing.assert_allclose(table[["F1", "F2"]][5:7], [unusual[:2]] * 2, rtol=0.06)
+
+
+@needs_shared
+@pytest.mark.parametrize("talker", ["m01", "w01", "b01"])
+def test_real_back_vowels_stay_put_under_the_label_of_front_ones(tmp_path, talker):
+    words = [one for one in truth.load(SHARED / "data" / "hillenbrand") if talker in one.name]
+    kinds = {one.facts["vowel"]: one for one in words}
+    said = [kinds[name] for name in ["ih", "ei"] * 3 + ["uw", "oa"]]
+    starts = np.cumsum([0, *(len(one.samples) / one.rate for one in said)])
+    spans = [
+        (at + one.times[0], at + one.times[-1], "v") for at, one in zip(starts, said, strict=False)
+    ]
+    sound = wav(tmp_path / "a.wav", np.concatenate([one.samples for one in said]), said[0].rate)
+    grid_file(sound.with_suffix(".TextGrid"), tier("phones", *spans, end=starts[-1]))
+    table = tvqcp.measure(sound)
+    assert not table["second_look"].any() and table["F2"][6:].max() < table["F2"][:6].min() - 500
 
 
 def test_a_folder_gives_the_same_with_any_workers_and_when_resumed(cli, tmp_path):

@@ -40,7 +40,7 @@ def _marked(part: Part, plan: Plan, cells: Cells, usual: list[Usual]) -> Columns
     confidence = np.full(hertz.shape, np.nan)
     confidence[: len(by_row[0])] = np.transpose(by_row)
     odds = np.clip(confidence, 1e-6, 1 - 1e-6)
-    limits = np.clip(_NEAR + (np.log(odds / (1 - odds)) - 1) / 2, _NEAR, _FAR)
+    limits = np.clip(np.log(odds / (1 - odds)) + 0.5, _NEAR, _FAR)
     unusual = (distances > limits) & (confidence >= DOUBTFUL)
     doubts = list(part.columns["doubt"])
     for row in np.flatnonzero(unusual.any(axis=0)):

@@ -14,7 +14,7 @@ from ..engine.compensator.scale import to_places
 from ..engine.readings import Reading, followed, own_formants, readings_at
 from ..errors import inform
 from ..tables.writing import Columns, rows_of, with_rows_replaced
-from ..tracks import Array, Track
+from ..tracks import DOUBTFUL, Array, Track
 from .doubt import SECOND_LOOK, joined
 from .finding import named_vowels
 from .frames import Frames, frames_of
@@ -26,7 +26,9 @@ from .wide import token_groups
 
 _ENOUGH = 3  # tokens for a median
 _FREE = 2.5  # standard deviations within which the label has no say at all
-_MOST_SAY = 6.0  # log odds; however far off a token lies, a clearer sound outweighs its label
+# Log odds. However far off a token lies, a clear sound outweighs its label. The label has up to
+# twice this say where the track is unsure.
+_MOST_SAY = 6.0
 _OTHER_PEAK = 4.0  # bins; a nearer F2 is the same peak
 
 _Token = tuple[int, list[int], int, Frames]  # its place in the part, its rows, and its cell
@@ -106,10 +108,12 @@ def _better_reading(frames: Frames, usual: Usual, cell: int) -> Reading | None:
     readings = readings_at(frames.peaks, frames.middle)
     hertz = np.reshape([one.hertz for one in readings], (-1, 3))
     beyond = np.maximum(usual.distance(cell, hertz[:, 1]) - _FREE, 0)
-    scores = np.array([one.score for one in readings]) - _MOST_SAY * beyond**2 / (1 + beyond**2)
+    confidence = frames.confidence_of(2)
+    pull = _MOST_SAY * (2 - confidence) * beyond**2 / (1 + beyond**2)
+    scores = np.array([one.score for one in readings]) - pull
     is_other = np.abs(to_places(hertz[:, 1]) - to_places(own[1])) >= _OTHER_PEAK
-    # A stray peak is damped. So an F2 that is stronger than its rival is real, and stays.
-    is_as_strong = [not one.is_f2_weaker for one in readings]
+    # A stray peak is damped. So a trusted F2 that is stronger than its rival is real, and stays.
+    is_as_strong = [confidence < DOUBTFUL or not one.is_f2_weaker for one in readings]
     fits = is_other & np.array(is_as_strong, bool) & (beyond == 0) & _keeps_f1(hertz, own)
     if not fits.any() or scores[fits].max() <= scores[~is_other].max(initial=-np.inf):
         return None
