@@ -89,9 +89,7 @@ class Corrections:
             advice = _REMEDIES.get(trouble, f"in these, {trouble}, so they stay doubtful")
             texts.append(f"{advice}: {listed([one.place for one in decisions], most)}")
         if lost := self.unplaced():
-            texts.append(
-                f"these fit no vowel of the table, and are kept unused: {listed(lost, most)}"
-            )
+            texts.append(f"these fit no vowel of the table, and stay unused: {listed(lost, most)}")
         return texts
 
     def report(self) -> None:

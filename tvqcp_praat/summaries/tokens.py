@@ -103,9 +103,7 @@ def tell_left_out(rows: pandas.DataFrame) -> None:
     if "doubt" in rows:
         unusual, looked = (count(rows["doubt"].str.contains(one)) for one in (UNUSUAL, SECOND_LOOK))
         if unusual or looked:
-            inform(
-                f"{unusual} unusual tokens and {looked} with a second look count; review shows them"
-            )
+            inform(f"{unusual} unusual tokens and {looked} with a second look count; see review")
 
 
 def opened(table: pandas.DataFrame | PathLike) -> pandas.DataFrame:
