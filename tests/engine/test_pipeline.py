@@ -21,14 +21,20 @@ def test_running_speech_has_few_gross_errors():
 
 
 @needs_shared
-@pytest.mark.parametrize(("check_formants", "most_doubtful"), [(3, 0.15), (2, 0.07)])
 @pytest.mark.accuracy
-def test_few_vowels_are_doubtful_and_those_are_far_likelier_to_be_wrong(
-    check_formants, most_doubtful
-):
-    doubtful, gross = running.doubt(check_formants)
-    assert doubtful.mean() <= most_doubtful
+def test_few_vowels_are_doubtful_and_those_are_far_likelier_to_be_wrong():
+    doubtful, gross = running.doubt(check_formants=3)
+    assert doubtful.mean() <= 0.15
     assert gross[doubtful].mean() >= 10 * gross[~doubtful].mean()
+
+
+@needs_shared
+@pytest.mark.accuracy
+def test_hardly_any_wrong_f1_or_f2_passes_unmarked():
+    """They have too few gross errors to compare the doubtful vowels with the others."""
+    doubtful, gross = running.doubt(check_formants=2)
+    assert doubtful.mean() <= 0.07
+    assert gross[~doubtful].mean() <= 0.002
 
 
 @needs_shared

@@ -36,7 +36,7 @@ def open_file(path: PathLike, header: bytes) -> Audio:
         raise TvqcpError(f"{path}: this Sphere file is compressed; unpack it with sph2pipe")
     if found := probe(Part(path)):
         return _from_container(Part(path), found)
-    raise TvqcpError(f"{path}: no audio that can be read, or its header is damaged; save it as WAV")
+    raise TvqcpError(f"{path}: not audio that can be read, or a damaged header; save it as WAV")
 
 
 def _from_sndfile(path: PathLike, header: bytes) -> Audio | None:

@@ -48,7 +48,7 @@ def with_confidence(track: Track, found: Estimate, correction: Correction | None
     room = _room(track.frequencies)
     if correction:
         # The network learns to leave a pause alone, so there it expects no error.
-        has_voice, own = _pooled(track.voiced, _frames(track)) > 0.1, sign_weights()["compensated"]
+        has_voice, own = _pooled(track.voiced, track) > 0.1, sign_weights()["compensated"]
         weights = {name: np.where(has_voice, own[name], weights.get(name, 0)) for name in own}
         # Two halves of one peak do not become two formants by being shifted apart.
         room = np.minimum(room, _room(_unshifted(track, correction)))
@@ -61,7 +61,9 @@ def judged_by_itself(track: Track, noise: Array | float = 0.25) -> Track:
     bends = np.abs(np.diff(np.pad(track.frequencies, ((0, 0), (1, 1)), "edge"), 2))
     jumps = np.fmin(np.nan_to_num(np.abs(track.frequencies - usual) + bends / 2), _FAR)
     signs = _plain_signs(track, jumps + _USUAL_DISAGREEMENT / 2, noise)
-    return _judged(track, signs, {**sign_weights()["plain"]}, _room(track.frequencies), Cause.JUMPS)
+    weights: dict[str, Array | float] = dict(sign_weights()["plain"])
+    weights["even_odds"] -= np.log(2)  # one model errs at least twice as often as several
+    return _judged(track, signs, weights, _room(track.frequencies), Cause.JUMPS)
 
 
 def signs_of(track: Track, found: Estimate, correction: Correction | None) -> Signs:
@@ -79,7 +81,7 @@ def signs_of(track: Track, found: Estimate, correction: Correction | None) -> Si
         "other_peak": np.log(1.02 - correction.support[rows]) - np.log(0.05),
         "dissent": _on_log_scale(np.sort(distances, axis=0)[len(distances) // 2]),
     }
-    signs |= {name: _pooled(sign, _frames(track)) for name, sign in others.items()}
+    signs |= {name: _pooled(sign, track) for name, sign in others.items()}
     # A poor place raises the expected error of all vowels alike. It is told once for the recording.
     surroundings = found.speech.nearby_mean(signs["expected_error"][:3].mean(axis=0), CONTEXT)
     return signs | {"poor_place": surroundings}
@@ -95,8 +97,7 @@ def _plain_signs(track: Track, apart: Array, noise: Array | float) -> Signs:
         "noise": np.broadcast_to(noise, track.times.shape),
         "unvoiced": ~track.voiced,
     }
-    count = _frames(track)
-    return {name: _pooled(sign, count) for name, sign in signs.items()}
+    return {name: _pooled(sign, track) for name, sign in signs.items()}
 
 
 def _judged(
@@ -136,12 +137,11 @@ def _on_log_scale(apart: Array) -> Array:
 def _room(frequencies: Array) -> Array:
     """The distance from each formant to its nearer neighbour, in Hz."""
     gaps = np.diff(frequencies, axis=0, prepend=np.nan, append=np.nan)
-    nearer = np.fmin(gaps[:-1], gaps[1:])
-    return np.asarray(np.maximum(np.fmin(nearer, _FAR), 0))
+    return np.asarray(np.fmin(gaps[:-1], np.fmin(gaps[1:], _FAR)).clip(min=0))
 
 
-def _pooled(sign: Array, count: int) -> Array:
-    return moving_mean(sign, count) / moving_mean(np.ones(sign.shape[-1]), count)
+def _pooled(sign: Array, track: Track) -> Array:
+    return moving_mean(sign, _frames(track)) / moving_mean(np.ones(sign.shape[-1]), _frames(track))
 
 
 def _frames(track: Track) -> int:
