@@ -88,19 +88,13 @@ def run_intervals() -> None:
     rows = []
     with TemporaryDirectory() as folder:
         tvqcp.write(track, Path(folder, "a.npz"))
-        for command, output in (("measure", "out.csv"), ("annotate", "out.TextGrid")):
+        inputs = [Path(folder, "a.npz"), Path(folder, "a.TextGrid")]
+        for name, output in (("measure", "out.csv"), ("annotate", "out.TextGrid")):
             seconds = []
             for grid in grids.values():
                 Path(folder, "a.TextGrid").write_bytes(write_grid(grid))
-                seconds.append(
-                    command(
-                        command,
-                        *(Path(folder, n) for n in ("a.npz", "a.TextGrid")),
-                        "-o",
-                        Path(folder, output),
-                    )[0]
-                )
-            rows.append([command, *seconds, seconds[1] / seconds[0]])
+                seconds.append(command(name, *inputs, "-o", Path(folder, output))[0])
+            rows.append([name, *seconds, seconds[1] / seconds[0]])
     table(
         "Ten times the intervals, two speakers",
         ["command", "s for 20,000", "s for 200,000", "ratio"],
