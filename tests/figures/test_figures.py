@@ -1,3 +1,4 @@
+import io
 from itertools import combinations
 
 import numpy as np
@@ -87,6 +88,17 @@ def test_a_chart_keeps_labels_as_text_and_apart_and_is_not_ruled_by_a_wild_token
     assert not any(
         a.overlaps(b) for a, b in combinations([text.get_window_extent() for text in ax.texts], 2)
     )
+
+
+@pytest.mark.parametrize("count", [1, 5], ids=["pale", "bold"])
+@pytest.mark.parametrize("label", ["ɛ̃́", "ã̀", "ĩ́", "ɔ̃̄"])
+def test_a_tone_mark_stands_clear_above_a_tilde(label, count):
+    figure = tvqcp.plot_vowels(table(labels=[label])[:count])
+    for one in figure.findobj(lambda one: one not in [figure, *figure.axes, *figure.axes[0].texts]):
+        one.set_visible(False)
+    figure.savefig(picture := io.BytesIO(), format="png", dpi=600, facecolor="white")
+    has_ink = (pyplot.imread(io.BytesIO(picture.getvalue()))[..., 0] < 0.6).any(axis=1)
+    assert (np.diff(has_ink.astype(int)) == 1).sum() == 3  # the tone, the tilde and the letter
 
 
 def test_several_points_give_an_arrow_from_the_first_to_the_last():

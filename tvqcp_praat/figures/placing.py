@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _GAPS = (3, 7, 12, 18, 26, 36, 50)  # points between a label and its mark, nearest first
 _MARK = 3  # half a mark's width, in points
 _BACKING = {"facecolor": "white", "alpha": 0.6, "linewidth": 0, "pad": 0.4}
-_RAISE = 2.2  # points by which a second accent stands above the first
+_RAISE = 2.6  # points by which a second accent stands above the first
 _SPACING = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0308\u030b\u030c", "`´ˆ˜¯¨˝ˇ", strict=True))
 _ABOVE = 230  # Unicode's class of the accents that stand above a letter
 _ANGLES = np.radians([90, 0, 180, 270, 45, 135, 315, 225, 68, 112, 22, 158, 338, 202, 292, 248])
@@ -61,7 +61,7 @@ def free_offsets(
         half = halves[index]
         places = anchors[index] + np.concatenate([directions * (half + gap) for gap in _GAPS])
         overlaps = (half + sizes - np.abs(places[:, None] - centres)).clip(0)
-        covered = overlaps.prod(axis=2).sum(axis=1)
+        covered = overlaps.prod(axis=2).sum(axis=1).round(3)  # to touch is not to cover
         outside = ((places - half < low) | (places + half > high)).any(axis=1)
         best = int(np.argmin(covered + np.where(outside, 1000, 0)))
         offsets[index] = places[best] - anchors[index]
@@ -74,16 +74,14 @@ def free_offsets(
 
 
 def _take_upper_accent(label: Any) -> tuple[str, float] | None:
-    """Before 3.11, matplotlib prints one accent over another. So the upper one is set by itself.
+    """matplotlib's own font prints one accent over another, so the upper one is set by itself.
 
     Gives that accent, and how far along the label its letter stands.
     """
-    import matplotlib
-
     signs = unicodedata.normalize("NFD", label.get_text())
     classes = list(map(unicodedata.combining, signs))
     stacked = [n for n in range(1, len(signs)) if classes[n - 1] == classes[n] == _ABOVE]
-    if matplotlib.__version_info__ >= (3, 11) or not stacked or signs[stacked[0]] not in _SPACING:
+    if not stacked or signs[stacked[0]] not in _SPACING:
         return None
     place = stacked[0]
     label.set_text(unicodedata.normalize("NFC", signs[:place] + signs[place + 1 :]))
