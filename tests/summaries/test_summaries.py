@@ -107,6 +107,20 @@ def test_a_choice_that_fits_nothing_names_what_there_is():
         tvqcp.summarize(sessions(), only="session=before,later")
 
 
+def test_a_choice_in_an_empty_column_says_that_it_is_empty():
+    with pytest.warns(tvqcp.TvqcpWarning, match="stress 0; there are none"):
+        tvqcp.summarize(table().assign(stress=np.nan), without="stress=0")
+
+
+@pytest.mark.parametrize("others", [{}, {"time": 0.05, "end": [0.1, 0.2, 0.3] * 5}])
+def test_words_that_were_cut_out_and_all_start_at_zero_all_count(others):
+    words = table()[:15].assign(start=0.0, **others)
+    assert tvqcp.summarize(words)["n"].tolist() == [3] * 5
+    for method in ("lobanov", "lobanov2"):
+        found, wanted = (tvqcp.select(one, normalize=method) for one in (words, table()[:15]))
+        assert found[f"F1_{method}"].tolist() == wanted[f"F1_{method}"].tolist()
+
+
 def test_short_vowels_are_counted_and_left_out_on_request(cli, tmp_path):
     tvqcp.write(flat_track(), tmp_path / "a.npz")
     spans = (0.1, 0.14, "a"), (0.2, 0.25, "i"), (0.3, 0.6, "u")

@@ -135,7 +135,7 @@ def is_wanted(column: pandas.Series, wanted: Sequence[str], required: bool = Tru
         taken |= found
         absent += [] if found else [value]
     names, others = listed([*(absent or wanted)]), listed(present, 20)
-    lacking = f"no chosen row has the {column.name} {names}; there are {others}"
+    lacking = f"no chosen row has the {column.name} {names}; there are {others or 'none'}"
     if required and not taken:
         raise TvqcpError(lacking)
     if absent:

@@ -8,7 +8,7 @@ from ..accepted import PathLike
 from ..errors import TvqcpError, inform
 from ..vowels.columns import parsed
 from ..vowels.plan import NORMALIZATIONS, Plan
-from ..vowels.wide import is_wide, lengthened, token_groups, widened
+from ..vowels.wide import is_wide, lengthened, token_numbers, widened
 from .choosing import Choice, Only
 from .normalization import normalised
 from .tokens import opened, tell_left_out
@@ -57,8 +57,7 @@ def select(
     whole, asked = opened(table), Plan.of(normalize=normalize).normalize
     rows = Choice.of(only=only, without=without, stop_words=stop_words).chosen(whole)
     rows = rows.assign(doubtful=False) if keep_doubtful else rows
-    numbers = {row: n for n, own in enumerate(token_groups(rows.to_dict("list"))) for row in own}
-    tell_left_out(rows.assign(_token=[numbers[row] for row in range(len(rows))]))
+    tell_left_out(rows.assign(_token=token_numbers(rows)))
     if (rows := rows[~is_excluded(rows)].copy()).empty:
         raise TvqcpError("all the chosen rows are excluded; choose more widely")
     for title in (title for title in rows if not parsed(title).is_measured):

@@ -21,7 +21,7 @@ from ..vowels.plan import UNITS
 from ..vowels.sampling import bark
 from ..vowels.table_files import from_frame, read_vowel_table
 from ..vowels.verdicts import CORRECTED
-from ..vowels.wide import is_wide, lengthened
+from ..vowels.wide import is_wide, lengthened, token_numbers
 from .choosing import POOLED, Choice
 from .trust import formant_of, is_doubted, is_excluded
 
@@ -45,14 +45,12 @@ def long_rows(
     if "coefficient" in rows and "coefficient" not in choice.columns(rows):
         rows = rows[rows["coefficient"] == 0]
     _tell_pooled(rows, choice)
-    keys = [name for name in ("speaker", "file", "tier", "interval", "start") if name in rows]
-    by_token = rows.groupby(keys, sort=False, dropna=False)
     rows = rows.assign(
         speaker=POOLED if choice.pool else rows["speaker"],
         doubtful=rows.get("doubtful", False) & (not keep_doubtful),
         _vowel=vowel_names(rows, merging(rows["label"].unique())),
         _speaker=rows["speaker"],
-        _token=by_token.ngroup() if {"interval", "start"} & set(keys) else np.arange(len(rows)),
+        _token=token_numbers(rows),
         _share=_shares(rows),
     )
     # A formant that the user blanked is missing on purpose, and no doubt.

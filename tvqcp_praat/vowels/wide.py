@@ -8,14 +8,21 @@ _IDENTITY = ("speaker", "file", "tier", "interval", "start")
 _PREFIXES = {"point": "", "bin": "bin", "coefficient": "dct"}
 
 
+def token_numbers(columns: Columns) -> list[int]:
+    """Of each row. In another program's table, different tokens may have the same start."""
+    is_ours, numbers = "interval" in columns, dict[object, int]()
+    if not is_ours and not ("start" in columns and {"time", *POSITIONS} & set(columns)):
+        return list(range(len(columns["label"])))
+    names = _IDENTITY if is_ours else (*_IDENTITY, "end", "label")
+    keys = zip(*(columns[name] for name in names if name in columns), strict=True)
+    return [numbers.setdefault(key, len(numbers)) for key in keys]
+
+
 def token_groups(columns: Columns) -> list[list[int]]:
-    """The rows of each interval."""
-    groups: dict[tuple[object, ...], list[int]] = {}
-    identities = [columns[name] for name in _IDENTITY if name in columns]
-    if "interval" not in columns and "start" not in columns:  # in another program's table
-        return [[row] for row in range(count_rows(columns))]
-    for row, key in enumerate(zip(*identities, strict=True)):
-        groups.setdefault(key, []).append(row)
+    """The rows of each token."""
+    groups: dict[int, list[int]] = {}
+    for row, number in enumerate(token_numbers(columns)):
+        groups.setdefault(number, []).append(row)
     return list(groups.values())
 
 
