@@ -26,9 +26,7 @@ DATA, TVQCP = ROOT.parent / "shared" / "data", [sys.executable, "-m", "tvqcp_pra
 
 def praat_windows(home: Path) -> None:
     subprocess.run([*TVQCP, "plugin", "install"], env=os.environ | {"HOME": str(home)}, check=True)
-    for name in ("talk.wav", "talk.TextGrid"):
-        shutil.copy(ROOT / "examples" / name, home)
-    for name in ("speakers.csv", "talk.srt"):
+    for name in ("talk.wav", "talk.TextGrid", "speakers.csv", "talk.srt"):
         shutil.copy(ROOT / "examples" / name, home)
     dialog_and_question(home)
     editor_and_chart(home)
@@ -77,7 +75,7 @@ def figures_and_page(folder: Path) -> None:
     for path in (*running.glob("man3664*"), *running.glob("woman1088*")):
         shutil.copy(path, pair)
     tvqcp(pair, "measure . --labels vowels --points 0.25,0.5,0.75 --check-formants 2 -o c.csv")
-    tvqcp(pair, "plot c.csv --without stress=0 --layers means,arrows -o", IMAGES / "charts.png")
+    tvqcp(pair, "plot c.csv --layers means,arrows -o", IMAGES / "charts.png")
     sentence = min(pair.glob("woman*.wav"))
     tvqcp(pair, "plot --start 0.4 --end 1.8 --width 8.5", sentence, "-o", IMAGES / "tracks.png")
 

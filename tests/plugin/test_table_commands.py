@@ -9,7 +9,11 @@ import pytest
 from support import grid_file, needs_praat, same_values, wait_for, wav
 
 import tvqcp_praat as tvqcp
+from tvqcp_praat.figures.chart_data import Chart
+from tvqcp_praat.figures.chart_looks import Look
 from tvqcp_praat.labels.label_files import read_labels
+from tvqcp_praat.plugin.drawings import chart_marks
+from tvqcp_praat.summaries.choosing import Choice
 from tvqcp_praat.vowels.table_files import read_vowel_table
 
 pytestmark = [needs_praat, pytest.mark.filterwarnings("ignore:.*lacks them")]
@@ -157,6 +161,16 @@ def test_the_newer_forms_give_what_python_gives(user):
         'Save as praat picture file: "c"',
     )
     assert b"o y" in (user.work / "c").read_bytes().replace(b"\0", b"")
+
+
+def test_a_mean_of_one_token_is_a_paler_shade_of_its_groups_colour():
+    rows = {"speaker": "Ann", "label": "a", "style": list("xxxy"), "F1": 700.0, "F2": 1200.0}
+    chart = Chart(pandas.DataFrame(rows), Choice.of(by="style"), Look.of(title="5%_\\"))
+    marks = pandas.DataFrame(chart_marks(chart, "Ann"))
+    colours = dict(zip(marks["text"], marks["colour"], strict=True))
+    assert colours["+"] == colours["+ x"]
+    assert (colours["o y"], colours["o"]) == ("{0.84,0.37,0.00}", "{0.92,0.68,0.50}")
+    assert marks["text"].iloc[-1] == r"5\% \_ \bs"
 
 
 @needs_praat

@@ -17,6 +17,7 @@ _POINTS = np.array([300.0, 220.0])  # the size of Praat's standard viewport
 _LETTER = np.array([3.8, 5.5])  # half a letter's, in points
 _KEY_PLACE, _KEY_STEP = np.array([10.0, 8.0]), np.array([0.0, 11.0])  # from the lower left corner
 _GREY = "{0.55,0.55,0.55}"
+_PALE = 0.5  # of a colour's strength; Praat draws nothing transparent
 _SIGNS = "+o#x*=^%$&?!"  # one for each group, so that they differ in grey too
 _TITLES = ("kind", "x1", "y1", "x2", "y2", "colour", "text")
 
@@ -78,13 +79,14 @@ def _add_group(marks: _Marks, group: Group, panel: Panel, chart: Chart) -> None:
     for place in group.crosses if "tokens" in layers else ():
         marks.point("cross", place, _GREY)
     for name, vowel in group.vowels.items():
-        colour = _colour(chart.look.colour(chart.ranks[name] if is_alone else group.rank))
+        code = chart.look.colour(chart.ranks[name] if is_alone else group.rank)
+        colour, sign_colour = _colour(code), _colour(code, 1 if vowel.is_sure else _PALE)
         for place in vowel.points if "tokens" in layers else ():
             marks.point("token", place, colour)
         if "means" in layers and is_alone:
             marks.point("mean" if vowel.is_sure else "unsure mean", vowel.mean, colour)
         elif "means" in layers:
-            marks.point("label", vowel.mean, colour if vowel.is_sure else _GREY, _SIGNS[group.rank])
+            marks.point("label", vowel.mean, sign_colour, _SIGNS[group.rank])
         if "ellipses" in layers:
             marks.lines("line", vowel.ellipse, colour)
         if "arrows" in layers:
@@ -95,16 +97,12 @@ def _add_group(marks: _Marks, group: Group, panel: Panel, chart: Chart) -> None:
         marks.outline([vowel.mean for vowel in group.vowels.values()], colour)
 
 
-def _colour(code: str) -> str:
+def _colour(code: str, strength: float = 1) -> str:
     """As Praat writes one."""
-    channels = bytes.fromhex(code[1:])
-    return "{" + ",".join(f"{channel / 255:.2f}" for channel in channels) + "}"
+    channels = (1 - strength * (1 - channel / 255) for channel in bytes.fromhex(code[1:]))
+    return "{" + ",".join(f"{channel:.2f}" for channel in channels) + "}"
 
 
 def _literal(text: str) -> str:
     """In a picture, Praat takes these characters for italics, bold, scripts and trigraphs."""
-
-    def escaped(found: re.Match[str]) -> str:
-        return "\\bs" if found[0] == "\\" else f"\\{found[0]} "
-
-    return re.sub(r"[%#^_$\\]", escaped, text)
+    return re.sub(r"[%#^_$]", r"\\\g<0> ", text.replace("\\", "\\bs"))
