@@ -1,7 +1,8 @@
 """Tracks on librosa's frames, and as pandas DataFrames."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-import pandas
 from numpy.typing import ArrayLike
 from typing_extensions import Unpack
 
@@ -17,6 +18,9 @@ from .formats.tool_tables import read_table
 from .settings import SettingOptions, Settings, check_number
 from .tables.table import Table
 from .tracks import Array, Sampler, Track
+
+if TYPE_CHECKING:
+    import pandas
 
 
 def formants(
@@ -158,7 +162,7 @@ def from_arrays(
     return Track(times, frequencies, bandwidths)
 
 
-def to_dataframe(track: Track, *, long: bool = False) -> pandas.DataFrame:
+def to_dataframe(track: Track, *, long: bool = False) -> "pandas.DataFrame":
     """Lay a track out as a table.
 
     Parameters
@@ -179,11 +183,13 @@ def to_dataframe(track: Track, *, long: bool = False) -> pandas.DataFrame:
     >>> tvqcp.to_dataframe(track).columns.tolist()
     ['time', 'F1', 'F2', 'voiced']
     """
+    import pandas
+
     return pandas.DataFrame(long_columns(track) if long else named_columns(track))
 
 
 def from_dataframe(
-    table: pandas.DataFrame,
+    table: "pandas.DataFrame",
     *,
     select: str | int | None = None,
     start: float | None = None,

@@ -48,7 +48,6 @@ def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: 
     Give a table alone, or a recording with any track files and a TextGrid. A recording and a
     TextGrid that have the name of the first file are found by themselves.
     """
-    from ..figures.charts import chart_pages
     from ..figures.pages import save_pages
     from ..vowels.table_files import is_vowel_table
 
@@ -66,6 +65,8 @@ def plot(sources: tuple[Path, ...], output: Path, width: float | None, **given: 
         name = f"--{unused[0].replace('_', '-')}" if isinstance(unused[0], str) else unused[0]
         raise TvqcpError(f"{sources[0]}: {name} is not for a {kind}; leave it out")
     if is_chart:
+        from ..figures.charts import chart_pages
+
         save_pages(chart_pages(sources[0], width=inches, **chart), output)
     else:
         save_pages([_tracks(sources, inches, **given)], output)

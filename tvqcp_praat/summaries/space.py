@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas
-from scipy.spatial import ConvexHull, QhullError
 
 from ..accepted import PathLike
 from ..errors import TvqcpError, inform, listed, warn
@@ -85,6 +84,8 @@ def vowel_space(
 
 def hull(points: Array) -> Array:
     """The corners of the convex hull in order; none if the points span no area."""
+    from scipy.spatial import ConvexHull, QhullError
+
     try:
         return np.asarray(points[ConvexHull(points).vertices]) if len(points) > 2 else points[:0]
     except QhullError:
