@@ -48,7 +48,7 @@ def with_confidence(track: Track, found: Estimate, correction: Correction | None
     room = _room(track.frequencies)
     if correction:
         # The network learns to leave a pause alone, so there it expects no error.
-        has_voice, own = _pooled(track.voiced, track) > 0.1, sign_weights()["compensated"]
+        has_voice, own = _pooled(track.voiced, _frames(track)) > 0.1, sign_weights()["compensated"]
         weights = {name: np.where(has_voice, own[name], weights.get(name, 0)) for name in own}
         # Two halves of one peak do not become two formants by being shifted apart.
         room = np.minimum(room, _room(_unshifted(track, correction)))
@@ -81,7 +81,8 @@ def signs_of(track: Track, found: Estimate, correction: Correction | None) -> Si
         "other_peak": np.log(1.02 - correction.support[rows]) - np.log(0.05),
         "dissent": _on_log_scale(np.sort(distances, axis=0)[len(distances) // 2]),
     }
-    signs |= {name: _pooled(sign, track) for name, sign in others.items()}
+    count = _frames(track)
+    signs |= {name: _pooled(sign, count) for name, sign in others.items()}
     # A poor place raises the expected error of all vowels alike. It is told once for the recording.
     surroundings = found.speech.nearby_mean(signs["expected_error"][:3].mean(axis=0), CONTEXT)
     return signs | {"poor_place": surroundings}
@@ -97,7 +98,8 @@ def _plain_signs(track: Track, apart: Array, noise: Array | float) -> Signs:
         "noise": np.broadcast_to(noise, track.times.shape),
         "unvoiced": ~track.voiced,
     }
-    return {name: _pooled(sign, track) for name, sign in signs.items()}
+    count = _frames(track)
+    return {name: _pooled(sign, count) for name, sign in signs.items()}
 
 
 def _judged(
@@ -140,8 +142,8 @@ def _room(frequencies: Array) -> Array:
     return np.asarray(np.fmin(gaps[:-1], np.fmin(gaps[1:], _FAR)).clip(min=0))
 
 
-def _pooled(sign: Array, track: Track) -> Array:
-    return moving_mean(sign, _frames(track)) / moving_mean(np.ones(sign.shape[-1]), _frames(track))
+def _pooled(sign: Array, count: int) -> Array:
+    return moving_mean(sign, count) / moving_mean(np.ones(sign.shape[-1]), count)
 
 
 def _frames(track: Track) -> int:
