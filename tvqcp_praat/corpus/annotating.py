@@ -1,7 +1,6 @@
 """Annotated copies of the TextGrid of one recording, or of those in a folder."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +16,6 @@ from ..measuring.annotation import Annotation, annotated_grid, annotated_grids
 from ..measuring.tracks_again import as_heard, tracks_of_file
 from ..tracks import Track
 from ..vowels.parts import Spool
-from ..vowels.sources import LabelledSource
 from .contents import Contents
 from .jobs import run_jobs
 from .members import Member
@@ -67,10 +65,7 @@ def annotate_folder(
 
 
 def _measure(task: Task, member: Member, workers: int | None) -> Annotation | Grid:
-    source, tracking = open_source(member.source), replace(task.tracking, jobs=workers)
-    labelled = LabelledSource(
-        source, member.grid, task.plan, tracking, member.origin, member.spelling
-    )
+    labelled = member.opened(task.plan, task.tracking, workers)
     try:
         return Annotation.of(labelled)
     except NoMatchingLabel:  # a file without the vowel is copied as it is

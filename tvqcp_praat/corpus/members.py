@@ -32,6 +32,10 @@ class Member:
         anywhere = replace(self, source=self.source.absolute(), grid=grid)
         return Job([*filter(None, (self.source, self.grid))], key, partial(work, anywhere))
 
+    def opened(self, plan: Plan, tracking: Tracking, workers: int | None) -> LabelledSource:
+        source, tracking = open_source(self.source), replace(tracking, jobs=workers)
+        return LabelledSource(source, self.grid, plan, tracking, self.origin, self.spelling)
+
 
 @dataclass(frozen=True)
 class Measured:
@@ -56,9 +60,7 @@ def measuring_job(member: Member, plan: Plan, tracking: Tracking) -> Job:
 
 
 def _measure(plan: Plan, tracking: Tracking, member: Member, workers: int | None) -> Measured:
-    tracking = replace(tracking, jobs=workers)
-    source = open_source(member.source)
-    labelled = LabelledSource(source, member.grid, plan, tracking, member.origin, member.spelling)
+    labelled = member.opened(plan, tracking, workers)
     try:
         part = labelled.measured()
     except NoMatchingLabel as cause:
