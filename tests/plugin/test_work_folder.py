@@ -42,6 +42,14 @@ def test_a_sweep_goes_by_the_folders_own_clock_and_spares_a_living_owner(work, l
     assert sorted(path.stem for path in work.iterdir()) == ["tvqcp_1", "tvqcp_2", "tvqcp_3"]
 
 
+def test_a_new_owner_deletes_what_a_killed_one_had_half_written(work):
+    with jobs.owner(work) as name:
+        kept = {f"tvqcp_1.taken{name}", "tvqcp_1.in1", ".tvqcp_12.out1.0a.part"}
+        aged(work, 0, *kept, ".tvqcp_1.status.0a.part", ".tvqcp_1.out1.0b.part")
+        work_folder.sweep(str(work / "tvqcp_1"), str(work / f"tvqcp_1.taken{name}"))
+    assert set(os.listdir(work)) == kept
+
+
 def test_a_running_engine_takes_no_old_job_and_none_that_writes_a_file(work):
     def job(number, command):
         fields = f"file={keep}\nformat=by extension\nselect=\nstart=auto\ntime_step=auto"

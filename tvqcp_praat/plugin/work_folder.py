@@ -22,6 +22,7 @@ _TO_READ = 3.0  # seconds that are left to another Praat, when an engine ends
 def sweep(prefix: str, request_file: str) -> None:
     """Delete what earlier jobs left. Menu commands come one at a time, so theirs go at once."""
     own = Path(prefix)
+    _delete(list(own.parent.glob(f".{own.name}.*.part")))  # half written by an owner that died
     for name, paths in _ownerless_jobs(own.parent).items():
         with suppress(OSError):
             # The folder may have another computer's clock, so only its own times are compared.
