@@ -1,7 +1,5 @@
 """Other processes: the Praat that started us, the end of one, and one that outlives us."""
 
-from __future__ import annotations
-
 import subprocess
 import sys
 import threading

@@ -1,7 +1,5 @@
 """Any stretch of a recording, without reading all that comes before it where the file allows."""
 
-from __future__ import annotations
-
 from contextlib import AbstractContextManager
 from tempfile import TemporaryFile
 from typing import IO

@@ -199,12 +199,8 @@ def _draw_track(
         faint = ~sure & (track.voiced | track.bridged)
         place = rank[0] if rank else index
         colour, shape = _COLOURS[place % len(_COLOURS)], MARKERS[place % len(MARKERS)]
-        style: dict[str, Any] = {
-            "color": colour,
-            "marker": shape,
-            "ls": "",
-            "zorder": 3 - place / 10,
-        }
+        style: dict[str, Any] = {"color": colour, "marker": shape, "ls": ""}
+        style["zorder"] = 3 - place / 10
         label = f"F{index + 1}" if rank is None else f" {rank[1]}" if index == 0 else None
         edge = {"markeredgecolor": "black", "markeredgewidth": size / 14}
         sure, faint = inside & sure, inside & faint

@@ -42,9 +42,7 @@ def _lacks_decisions(old: Any, new: Any) -> bool:
     old, new = (one.drop_duplicates(_TOKEN).set_index(_TOKEN) for one in (old, new))
     old, new = old.align(new, join="inner", axis=0)
     apart = (old.get(measured, old[first]) - new.get(measured, new[first])).abs()
-    compared = [
-        title for title in ("review", "label", "start", "end") if title in old and title in new
-    ]
+    compared = [one for one in ("review", "label", "start", "end") if one in old and one in new]
     formants = old.filter(regex=r"^F\d").columns.intersection(new.columns)
     differ = (old[compared] != new[compared]).any(axis=None)
     have_moved = (old[formants] - new[formants]).abs().max(axis=None) > 0.01
